@@ -1,0 +1,139 @@
+//! Complete deterministic automata with tagged accepts.
+
+use super::{ClassId, Interner, StateId, Tag};
+use std::collections::VecDeque;
+
+/// Every DFA has this state, reachable or not. It accepts nothing and is never left.
+pub const DEAD: StateId = 0;
+
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// One for a plain language; a lexer has one for each mode and left context.
+    pub starts: Vec<StateId>,
+    class_count: usize,
+    transitions: Vec<StateId>,
+    /// For each state, the number of its list in `tag_lists`. The empty list is 0.
+    accepts: Vec<u32>,
+    tag_lists: Interner,
+}
+
+impl Dfa {
+    /// An automaton of the dead state alone.
+    pub fn new(class_count: usize) -> Self {
+        let mut dfa = Self {
+            starts: Vec::new(),
+            class_count,
+            transitions: Vec::new(),
+            accepts: Vec::new(),
+            tag_lists: Interner::default(),
+        };
+        dfa.add_state(&[]);
+        dfa
+    }
+
+    /// The new state's transitions all lead to the dead state.
+    pub fn add_state(&mut self, tags: &[Tag]) -> StateId {
+        self.accepts.push(self.tag_lists.intern(tags));
+        self.transitions.extend_from_slice(&vec![DEAD; self.class_count]);
+        self.accepts.len() as StateId - 1
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.class_count
+    }
+
+    /// The number of states, the dead one included.
+    pub fn state_count(&self) -> usize {
+        self.accepts.len()
+    }
+
+    pub fn states(&self) -> std::ops::Range<StateId> {
+        0..self.state_count() as StateId
+    }
+
+    pub fn next(&self, state: StateId, class: ClassId) -> StateId {
+        self.transitions[state as usize * self.class_count + class as usize]
+    }
+
+    /// The target for each class.
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        &self.transitions[state as usize * self.class_count..][..self.class_count]
+    }
+
+    pub fn row_mut(&mut self, state: StateId) -> &mut [StateId] {
+        &mut self.transitions[state as usize * self.class_count..][..self.class_count]
+    }
+
+    pub fn tags(&self, state: StateId) -> &[Tag] {
+        self.tag_lists.get(self.accepts[state as usize])
+    }
+
+    /// Equal for two states exactly if their tags are.
+    pub fn tag_list(&self, state: StateId) -> u32 {
+        self.accepts[state as usize]
+    }
+
+    pub fn set_tags(&mut self, state: StateId, tags: &[Tag]) {
+        self.accepts[state as usize] = self.tag_lists.intern(tags);
+    }
+
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.accepts[state as usize] != 0
+    }
+
+    /// The transitions that avoid the dead state, grouped by target, in the order of their classes.
+    pub fn edges(&self, state: StateId) -> Vec<(Vec<ClassId>, StateId)> {
+        let live = self.row(state).iter().zip(0..).filter(|(target, _)| **target != DEAD);
+        let mut pairs: Vec<(StateId, ClassId)> =
+            live.map(|(&target, class)| (target, class)).collect();
+        pairs.sort_unstable();
+        let mut edges: Vec<(Vec<ClassId>, StateId)> = pairs
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|group| (group.iter().map(|pair| pair.1).collect(), group[0].0))
+            .collect();
+        edges.sort_unstable();
+        edges
+    }
+
+    /// Marks the states that can be reached from `sources`, those included.
+    pub fn reachable(&self, sources: impl IntoIterator<Item = StateId>) -> Vec<bool> {
+        let mut seen = vec![false; self.state_count()];
+        let mut stack: Vec<StateId> = sources.into_iter().collect();
+        while let Some(state) = stack.pop() {
+            if !std::mem::replace(&mut seen[state as usize], true) {
+                stack.extend(self.row(state).iter().filter(|&&target| !seen[target as usize]));
+            }
+        }
+        seen
+    }
+
+    /// The first word, by length and then by class, that leads from one of `sources` to a goal.
+    pub fn shortest_word(
+        &self,
+        sources: &[StateId],
+        mut is_goal: impl FnMut(StateId) -> bool,
+    ) -> Option<Vec<ClassId>> {
+        let mut seen = vec![false; self.state_count()];
+        let mut parent: Vec<Option<(StateId, ClassId)>> = vec![None; self.state_count()];
+        let mut queue = VecDeque::from_iter(sources.iter().copied());
+        for &source in sources {
+            seen[source as usize] = true;
+        }
+        while let Some(state) = queue.pop_front() {
+            if is_goal(state) {
+                let path =
+                    std::iter::successors(parent[state as usize], |step| parent[step.0 as usize]);
+                let mut word: Vec<ClassId> = path.map(|step| step.1).collect();
+                word.reverse();
+                return Some(word);
+            }
+            for (&target, class) in self.row(state).iter().zip(0..) {
+                if !std::mem::replace(&mut seen[target as usize], true) {
+                    parent[target as usize] = Some((state, class));
+                    queue.push_back(target);
+                }
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,18 @@
+//! The compiler behind lexgen.
+#![forbid(unsafe_code)]
+
+// The hidden modules serve the macro and the command line, which require this package's exact
+// version. They are not part of the public interface.
+#[doc(hidden)]
+pub mod automata;
+#[doc(hidden)]
+pub mod diagnostic;
+#[doc(hidden)]
+pub mod rules;
+#[doc(hidden)]
+pub mod target;
+
+mod limits;
+
+pub use limits::{Limit, Limits, TooLarge};
+pub use rules::Backend;

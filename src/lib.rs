@@ -1,0 +1,2 @@
+//! The runtime of lexgen.
+#![no_std]
