@@ -1,3 +1,5 @@
 //! The `lexgen` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    lexgen_cli::main()
+}

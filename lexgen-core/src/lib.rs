@@ -9,10 +9,17 @@ pub mod automata;
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod rules;
+#[cfg(feature = "build")]
+#[doc(hidden)]
+pub mod source;
 #[doc(hidden)]
 pub mod target;
 
+#[cfg(feature = "build")]
+mod error;
 mod limits;
 
+#[cfg(feature = "build")]
+pub use error::Error;
 pub use limits::{Limit, Limits, TooLarge};
 pub use rules::Backend;
