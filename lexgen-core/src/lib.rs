@@ -8,12 +8,16 @@ pub mod automata;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
 pub mod rules;
 #[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod source;
 #[doc(hidden)]
 pub mod target;
+#[doc(hidden)]
+pub mod text;
 
 #[cfg(feature = "build")]
 mod error;

@@ -1,0 +1,117 @@
+//! From productions to an ε-NFA.
+//!
+//! A nonterminal is expanded against a fixed state, its anchor. On the right it becomes a state
+//! from which its words lead to the anchor; on the left, a state to which they lead from the
+//! anchor. Expansions with the same anchor are shared. That closes the loops of recursion, and
+//! gives a linear grammar one state for each nonterminal.
+
+use super::recursion::Side;
+use super::{Grammar, NonterminalId, Symbol};
+use crate::automata::Graph;
+use crate::{Limit, Limits, TooLarge};
+use std::collections::{HashMap, VecDeque};
+
+/// Many short alternatives make edges without making states, so edges count too.
+const EDGES_PER_STATE: usize = 4;
+
+type Expansion = (NonterminalId, Side, usize);
+
+pub(super) fn construct(
+    grammar: &Grammar,
+    sides: &[Option<Side>],
+    start: NonterminalId,
+    limits: &Limits,
+) -> Result<(Graph, Vec<(usize, NonterminalId)>), TooLarge> {
+    let mut builder = Builder {
+        sides,
+        graph: Graph::default(),
+        states: HashMap::new(),
+        waiting: VecDeque::new(),
+    };
+    let side = sides[start].unwrap_or_else(|| prevailing_side(grammar));
+    let anchor = builder.state();
+    let whole = builder.expand(start, side, anchor);
+    let (first, last) = if side == Side::Right { (whole, anchor) } else { (anchor, whole) };
+    (builder.graph.start, builder.graph.accepting) = (first, vec![last]);
+
+    let mut labels = Vec::new();
+    while let Some(((id, side, anchor), state)) = builder.waiting.pop_front() {
+        labels.push((state, id));
+        let (from, to) = if side == Side::Right { (state, anchor) } else { (anchor, state) };
+        for production in &grammar.productions[id] {
+            builder.connect(from, &production.symbols, to, side);
+            let graph = &builder.graph;
+            limits
+                .check(Limit::NfaStates, graph.states.max(graph.edges.len() / EDGES_PER_STATE))?;
+        }
+    }
+    Ok((builder.graph, labels))
+}
+
+/// The end at which more productions have a nonterminal.
+fn prevailing_side(grammar: &Grammar) -> Side {
+    let count = |end: fn(&[Symbol]) -> Option<&Symbol>| {
+        let ends = grammar.productions.iter().flatten().filter_map(|p| end(&p.symbols));
+        ends.filter_map(Symbol::nonterminal).count()
+    };
+    if count(<[Symbol]>::first) > count(<[Symbol]>::last) { Side::Left } else { Side::Right }
+}
+
+struct Builder<'a> {
+    sides: &'a [Option<Side>],
+    graph: Graph,
+    states: HashMap<Expansion, usize>,
+    waiting: VecDeque<(Expansion, usize)>,
+}
+
+impl Builder<'_> {
+    fn state(&mut self) -> usize {
+        self.graph.states += 1;
+        self.graph.states - 1
+    }
+
+    fn expand(&mut self, id: NonterminalId, side: Side, anchor: usize) -> usize {
+        let fresh = self.graph.states;
+        let state = *self.states.entry((id, side, anchor)).or_insert(fresh);
+        if state == fresh {
+            self.graph.states += 1;
+            self.waiting.push_back(((id, side, anchor), state));
+        }
+        state
+    }
+
+    /// Adds the paths for `symbols`, in a production that is being expanded on the side `outer`.
+    fn connect(&mut self, mut from: usize, mut symbols: &[Symbol], mut to: usize, outer: Side) {
+        let is_unit = symbols.len() == 1;
+        let sides = self.sides;
+        let can_take = |id: NonterminalId, side: Side| match sides[id] {
+            Some(own) => own == side,
+            None => !is_unit || outer == side,
+        };
+        if let [rest @ .., Symbol::Nonterminal(id)] = symbols
+            && can_take(*id, Side::Right)
+        {
+            (to, symbols) = (self.expand(*id, Side::Right, to), rest);
+        }
+        if let [Symbol::Nonterminal(id), rest @ ..] = symbols
+            && can_take(*id, Side::Left)
+        {
+            (from, symbols) = (self.expand(*id, Side::Left, from), rest);
+        }
+        if symbols.is_empty() {
+            self.graph.edges.push((from, None, to));
+        }
+        for (index, symbol) in symbols.iter().enumerate() {
+            let next = if index + 1 == symbols.len() { to } else { self.state() };
+            let edge = match *symbol {
+                Symbol::Terminal(ref set) => (from, Some(set.clone()), next),
+                Symbol::Nonterminal(id) if sides[id] == Some(Side::Left) => {
+                    (self.expand(id, Side::Left, from), None, next)
+                }
+                Symbol::Nonterminal(id) => (from, None, self.expand(id, Side::Right, next)),
+            };
+            self.graph.edges.push(edge);
+            from = next;
+        }
+    }
+}

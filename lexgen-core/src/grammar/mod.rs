@@ -1,0 +1,137 @@
+//! Regular grammars: from productions as people write them to an ε-NFA.
+//!
+//! Grammars can be long and deep, so every walk here keeps its own stack.
+
+mod body;
+mod construct;
+mod lint;
+mod names;
+mod recursion;
+mod split;
+
+use crate::Limits;
+use crate::automata::{CharSet, Graph};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::rules::{Input, Name};
+use names::Names;
+
+pub use split::is_production;
+
+/// Nonterminals are numbered in the order of their first left sides.
+pub type NonterminalId = usize;
+
+/// Text that holds productions: a file, one of its lines, or the string of an attribute.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece<'a> {
+    pub text: &'a str,
+    /// The [`Span::source`] of diagnostics.
+    pub source: usize,
+    /// Where `text` begins in that source.
+    pub offset: usize,
+}
+
+impl Piece<'_> {
+    fn span(&self, range: std::ops::Range<usize>) -> Span {
+        Span { source: self.source, start: self.offset + range.start, end: self.offset + range.end }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    names: Names,
+    /// For each nonterminal, its right sides.
+    productions: Vec<Vec<Production>>,
+    /// Warnings about spellings that may not mean what their writer thinks.
+    doubts: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug)]
+struct Production {
+    symbols: Vec<Symbol>,
+    written: String,
+    span: Span,
+}
+
+#[derive(Clone, Debug)]
+enum Symbol {
+    Terminal(CharSet),
+    Nonterminal(NonterminalId),
+}
+
+impl Symbol {
+    fn nonterminal(&self) -> Option<NonterminalId> {
+        match self {
+            Symbol::Terminal(_) => None,
+            Symbol::Nonterminal(id) => Some(*id),
+        }
+    }
+}
+
+impl Grammar {
+    /// The result has at least one nonterminal.
+    pub fn parse(pieces: &[Piece<'_>], input: Input) -> Result<Self, Vec<Diagnostic>> {
+        // How a right side reads depends on all the left sides, so those are found first.
+        let (names, bodies, mut diagnostics) = split::split(pieces);
+        let mut productions = vec![Vec::new(); names.len()];
+        let mut reader = body::Reader::new(&names, input, &mut diagnostics);
+        for (left, body) in bodies {
+            productions[left].push(reader.production(left, body));
+        }
+        if names.len() == 0 && diagnostics.is_empty() {
+            let span = pieces.first().map(|piece| piece.span(0..0)).unwrap_or_default();
+            let error = Diagnostic::error(span, "the grammar has no productions");
+            diagnostics.push(error.help("a production looks like `S -> aS | b`"));
+        }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(diagnostics);
+        }
+        Ok(Self { names, productions, doubts: diagnostics })
+    }
+
+    /// The first left side, which is the start unless another is named.
+    pub fn first(&self) -> NonterminalId {
+        0
+    }
+
+    /// The name without angle brackets, and the place of its first left side.
+    pub fn name(&self, id: NonterminalId) -> &Name {
+        self.names.get(id)
+    }
+
+    /// The nonterminal that is called `name`, with or without angle brackets, at `at`.
+    pub fn find(&self, name: &str, at: Span) -> Result<NonterminalId, Diagnostic> {
+        self.names.find(name).ok_or_else(|| self.names.undefined(name, at))
+    }
+
+    /// An automaton for the language of `start`.
+    pub fn graph(&self, start: NonterminalId, limits: &Limits) -> Result<Graph, Diagnostic> {
+        Ok(self.labelled_graph(start, limits)?.0)
+    }
+
+    /// Also tells which states stand for a nonterminal. Several may stand for the same one.
+    pub fn labelled_graph(
+        &self,
+        start: NonterminalId,
+        limits: &Limits,
+    ) -> Result<(Graph, Vec<(usize, NonterminalId)>), Diagnostic> {
+        let sides = recursion::sides(self, start)?;
+        construct::construct(self, &sides, start, limits).map_err(|error| {
+            let name = self.name(start);
+            Diagnostic::error(name.span, format!("the grammar of `{}` {error}", name.text))
+        })
+    }
+
+    /// Doubtful spellings, and nonterminals that derive nothing or that no start uses.
+    pub fn warnings(&self, starts: &[NonterminalId]) -> Vec<Diagnostic> {
+        let mut warnings = self.doubts.clone();
+        warnings.extend(lint::useless_nonterminals(self, starts));
+        warnings
+    }
+
+    /// The nonterminals on the right sides of `id`, with repeats.
+    fn uses(&self, id: NonterminalId) -> impl Iterator<Item = NonterminalId> {
+        let symbols = self.productions[id].iter().flat_map(|production| &production.symbols);
+        symbols.filter_map(Symbol::nonterminal)
+    }
+}

@@ -1,0 +1,36 @@
+//! Finding the name that was meant.
+
+/// Longer names are not typed by hand, and comparing them is quadratic.
+const LONGEST: usize = 64;
+
+/// The first of the known names nearest to `name`, if it is near enough to be a slip.
+pub fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let fold = |text: &str| -> Vec<char> { text.chars().flat_map(char::to_lowercase).collect() };
+    let typed = Some(fold(name)).filter(|typed| typed.len() <= LONGEST)?;
+    let tolerance = (typed.len() + 1) / 3;
+    known
+        .into_iter()
+        .filter(|candidate| candidate.chars().count().abs_diff(typed.len()) <= tolerance)
+        .map(|candidate| (distance(&typed, &fold(candidate)), candidate))
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}
+
+/// The fewest insertions, deletions, replacements and swaps of neighbours between two words.
+fn distance(a: &[char], b: &[char]) -> usize {
+    let mut rows = vec![Vec::from_iter(0..=b.len())];
+    for i in 0..a.len() {
+        let mut row = vec![i + 1];
+        for j in 0..b.len() {
+            let replace = rows[i][j] + usize::from(a[i] != b[j]);
+            let mut best = replace.min(rows[i][j + 1] + 1).min(row[j] + 1);
+            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
+                best = best.min(rows[i - 1][j - 1] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}
