@@ -10,6 +10,10 @@ pub mod diagnostic;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
+pub mod pattern;
+#[doc(hidden)]
+pub mod quoted;
+#[doc(hidden)]
 pub mod rules;
 #[cfg(feature = "build")]
 #[doc(hidden)]
@@ -22,6 +26,7 @@ pub mod text;
 #[cfg(feature = "build")]
 mod error;
 mod limits;
+mod unknown;
 
 #[cfg(feature = "build")]
 pub use error::Error;

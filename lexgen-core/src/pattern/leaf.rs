@@ -1,0 +1,138 @@
+//! Classes, dots and assertions, which regex-syntax translates under the flags in force.
+
+use super::symbols::{Case, Symbols, fold_ascii, set_of};
+use super::syntax::{Syntax, offsets};
+use crate::automata::{CharSet, Expr, Look, Neighbour};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::rules::Input;
+use regex_syntax::ast::{self, Ast, Flag};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{self, Class, HirKind};
+use std::collections::HashMap;
+
+/// A new class counts as one more node for this many ranges, which bounds the memory of classes.
+const RANGES_PER_NODE: usize = 16;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Flags {
+    pub unicode: bool,
+    pub swap_greed: bool,
+    case: Case,
+    multi_line: bool,
+    dot_matches_new_line: bool,
+    crlf: bool,
+}
+
+impl Flags {
+    pub fn new(case: Case, unicode: bool) -> Self {
+        Self { case, unicode, ..Self::default() }
+    }
+
+    pub fn apply(&mut self, flags: &ast::Flags) {
+        if let Some(ignore) = flags.flag_state(Flag::CaseInsensitive) {
+            self.case = if ignore { Case::Unicode } else { Case::Sensitive };
+        }
+        for (flag, field) in [
+            (Flag::Unicode, &mut self.unicode),
+            (Flag::SwapGreed, &mut self.swap_greed),
+            (Flag::MultiLine, &mut self.multi_line),
+            (Flag::DotMatchesNewLine, &mut self.dot_matches_new_line),
+            (Flag::CRLF, &mut self.crlf),
+        ] {
+            *field = flags.flag_state(flag).unwrap_or(*field);
+        }
+    }
+
+    pub fn case(self) -> Case {
+        if self.unicode { self.case } else { self.case.without_unicode() }
+    }
+}
+
+/// An expression and its number of nodes, or `None` if it is not UTF-8 and the input must be.
+type Leaf = Option<(Expr, usize)>;
+
+/// The leaves met so far. A class such as `\w` is slow to build, and rules repeat it.
+#[derive(Default)]
+pub struct Leaves(HashMap<(Vec<u8>, Flags), Leaf>);
+
+impl Leaves {
+    pub fn translate(
+        &mut self,
+        syntax: &Syntax,
+        ast: &Ast,
+        flags: Flags,
+        symbols: &Symbols,
+    ) -> Result<Leaf, Diagnostic> {
+        let key = (syntax.text.value[offsets(ast.span())].to_vec(), flags);
+        // Under the flag `x`, the same text may be another class.
+        let is_shared = !syntax.ignores_white_space;
+        if let Some(known) = self.0.get(&key).filter(|_| is_shared) {
+            return Ok(known.clone());
+        }
+        let (set, is_bytes) = match meaning(syntax, ast, flags)? {
+            HirKind::Look(look) => {
+                return assertion(look, symbols.input, syntax.locate(ast.span()));
+            }
+            HirKind::Class(Class::Unicode(class)) => (set_of(&class), false),
+            HirKind::Class(Class::Bytes(class)) => {
+                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+                (CharSet::new(ranges), true)
+            }
+            HirKind::Literal(hir::Literal(bytes)) => match std::str::from_utf8(&bytes) {
+                Ok(text) => (CharSet::new(text.chars().map(|c| (c.into(), c.into()))), false),
+                Err(_) => (CharSet::single(bytes[0]), true),
+            },
+            _ => unreachable!("a leaf is one symbol or an assertion"),
+        };
+        let set = if flags.case == Case::Ascii { fold_class(&set, ast) } else { set };
+        let expr = if is_bytes { symbols.bytes(&set) } else { Some(symbols.characters(&set)) };
+        let leaf = expr.map(|expr| {
+            let mut nodes = 0;
+            expr.walk(&mut |node| nodes += usize::from(matches!(node, Expr::Set(_))));
+            (expr, nodes.max(1))
+        });
+        if is_shared {
+            self.0.insert(key, leaf.clone());
+        }
+        Ok(leaf.map(|(expr, nodes)| (expr, nodes + set.ranges().len() / RANGES_PER_NODE)))
+    }
+}
+
+fn meaning(syntax: &Syntax, ast: &Ast, flags: Flags) -> Result<HirKind, Diagnostic> {
+    let mut translator = TranslatorBuilder::new()
+        .utf8(false)
+        .unicode(flags.unicode)
+        .case_insensitive(flags.case == Case::Unicode)
+        .multi_line(flags.multi_line)
+        .dot_matches_new_line(flags.dot_matches_new_line)
+        .crlf(flags.crlf)
+        .build();
+    // The text would only be copied into an error, for a message that is not used.
+    translator.translate("", ast).map(hir::Hir::into_kind).map_err(|error| {
+        let diagnostic = Diagnostic::error(syntax.locate(error.span()), error.kind().to_string());
+        match error.kind() {
+            hir::ErrorKind::UnicodeNotAllowed => {
+                diagnostic.help("byte strings and `(?-u)` turn Unicode off; `(?u:...)` turns it on")
+            }
+            _ => diagnostic,
+        }
+    })
+}
+
+/// ASCII folding comes before negation: `[^a]` must refuse `A`, not gain `a`.
+fn fold_class(set: &CharSet, ast: &Ast) -> CharSet {
+    match ast {
+        Ast::ClassBracketed(class) if class.negated => {
+            set.difference(&fold_ascii(&CharSet::bytes().difference(set)))
+        }
+        _ => fold_ascii(set),
+    }
+}
+
+fn assertion(look: Look, input: Input, span: Span) -> Result<Leaf, Diagnostic> {
+    if input == Input::Bytes && Neighbour::needs_unicode(look) {
+        let message = "a lexer that reads bytes cannot test for a Unicode word boundary";
+        return Err(Diagnostic::error(span, message).help("use the ASCII form, as in `(?-u:\\b)`"));
+    }
+    Ok(Some((Expr::Look(look), 1)))
+}
