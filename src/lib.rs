@@ -1,2 +1,57 @@
-//! The runtime of lexgen.
+//! A lexer generator: derive a fast, linear-time scanner from an enum.
+//!
+//! This is the runtime, which is `no_std` and never allocates while it scans. Start at [`Lexer`].
 #![no_std]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+#![deny(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod bulk;
+mod callback;
+mod checkpoint;
+mod error;
+mod fields;
+mod lexer;
+mod lossless;
+mod modes;
+#[doc(hidden)]
+mod scan;
+pub mod source;
+mod spanned;
+mod token;
+
+pub use bulk::ERROR_KIND;
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use checkpoint::Checkpoint;
+pub use error::{Cause, Error};
+pub use fields::FromGroup;
+pub use lexer::Lexer;
+pub use lossless::{Lossless, Piece};
+pub use modes::Mode;
+pub use source::Source;
+pub use spanned::SpannedIter;
+pub use token::{Lexable, Logos, TokenInfo};
+
+/// A range of byte offsets into the input.
+pub type Span = core::ops::Range<usize>;
+
+/// What generated code calls. Users check that code in, so once released nothing here changes
+/// its meaning or gains a required part; a new format gets a new module.
+#[doc(hidden)]
+pub mod __v1 {
+    pub use crate::callback::{Outcome, SkipOutcome, Step, call};
+    pub use crate::fields::fields;
+    pub use crate::lexer::{ErrorOf, Next, next};
+    pub use crate::scan::*;
+    pub use crate::source::Input;
+
+    /// Names that the user's module may have shadowed.
+    pub mod prelude {
+        pub use core::option::Option::{None, Some};
+        pub use core::primitive::{u8, u16, u32, u64, usize};
+    }
+}

@@ -1,0 +1,258 @@
+//! The iterator over tokens.
+
+use crate::callback::Step;
+use crate::scan::{self, ActionId, Cursor, Ordinary, Policy, Scanner, Seek};
+use crate::source::Input;
+use crate::{Cause, Lexable, Logos, Source, Span, SpannedIter};
+use core::fmt;
+
+/// An iterator over the tokens of some input, made by `Token::lexer`.
+///
+/// Each item is a token or an error, and [`span`](Self::span) and [`slice`](Self::slice) describe
+/// the latest one. Scanning goes on after an error.
+pub struct Lexer<'source, Token: Logos<'source>> {
+    pub(crate) source: &'source Token::Source,
+    pub(crate) cursor: Cursor,
+    /// The offset of `source` in the whole input, which is 0 except in a stream.
+    pub(crate) origin: usize,
+    pub(crate) cause: Cause,
+    pub(crate) state: Token::State,
+    /// The user's own state, which callbacks can change.
+    pub extras: Token::Extras,
+}
+
+type Slice<'source, Token> = <<Token as Logos<'source>>::Source as Source>::Slice<'source>;
+
+impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn new(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::with_extras(source, Token::Extras::default())
+    }
+
+    /// A lexer at the start of `source`, with the given extras.
+    #[inline]
+    pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Self::with_state(source, extras, Token::State::default())
+    }
+
+    /// A lexer for which `source` is only the beginning of the input.
+    ///
+    /// It returns `None` at a token that more input could change, with an empty span at that
+    /// token's start.
+    pub fn new_partial(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::partial_with_extras(source, Token::Extras::default())
+    }
+
+    /// Like [`new_partial`](Self::new_partial), with the given extras.
+    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        let mut lexer = Self::with_extras(source, extras);
+        lexer.cursor.partial = true;
+        lexer
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn with_state(
+        source: &'source Token::Source,
+        extras: Token::Extras,
+        state: Token::State,
+    ) -> Self {
+        Self {
+            source,
+            cursor: Cursor::default(),
+            origin: 0,
+            cause: Cause::Unmatched,
+            state,
+            extras,
+        }
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'source Token::Source {
+        self.source
+    }
+
+    /// Where the current token is, in bytes.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.origin + self.cursor.start..self.origin + self.cursor.end
+    }
+
+    #[doc(hidden)]
+    #[deprecated = "use `span`"]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> Slice<'source, Token> {
+        self.part(self.cursor.start..self.cursor.end)
+    }
+
+    /// The input after the current token.
+    #[inline]
+    pub fn remainder(&self) -> Slice<'source, Token> {
+        self.part(self.cursor.end..self.source.len())
+    }
+
+    #[inline]
+    pub(crate) fn part(&self, range: Span) -> Slice<'source, Token> {
+        self.source.slice(range).expect("spans lie on boundaries")
+    }
+
+    /// Why the latest error was made, which an error callback can put in the user's own type.
+    pub fn error_cause(&self) -> Cause {
+        self.cause
+    }
+
+    /// Extends the current token by `n` bytes.
+    ///
+    /// # Panics
+    ///
+    /// If the token would end past the input or inside a character. The lexer is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.cursor.end.checked_add(n).filter(|&end| self.source.is_boundary(end));
+        self.cursor.end = end.expect("Invalid Lexer bump");
+        self.state.seek(self.cursor.end);
+    }
+
+    /// Goes on from the same place with another enum's rules, in its mode `Main`.
+    #[inline]
+    pub fn morph<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        Token::Extras: Into<Other::Extras>,
+    {
+        let mut other = Lexer::<Other>::with_extras(self.source, self.extras.into());
+        (other.cursor, other.origin) = (self.cursor, self.origin);
+        other.state.arrive(self.cursor.end);
+        other
+    }
+
+    /// Pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'source, Token> {
+        SpannedIter::new(self)
+    }
+
+    /// What `next` would return, without moving. Callbacks run on a copy of the extras.
+    pub fn peek(&self) -> Option<Result<Token, Token::Error>>
+    where
+        Token::Extras: Clone,
+    {
+        self.clone().next()
+    }
+}
+
+/// The result of one match, whether or not the caller sees it.
+pub(crate) enum Scanned<T, E> {
+    Item(Result<T, E>),
+    Skipped(ActionId),
+    End,
+}
+
+impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
+    #[doc(hidden)]
+    pub fn scanner(&self) -> &Token::Scanner {
+        &self.state.scanner
+    }
+
+    /// Like `next`, but under a policy that tests can choose.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn next_with<P: Policy>(&mut self, policy: &mut P) -> Option<Result<Token, Token::Error>> {
+        loop {
+            match self.next_match(policy) {
+                Scanned::Item(item) => return Some(item),
+                Scanned::Skipped(_) => {}
+                Scanned::End => return None,
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn next_match<P: Policy>(&mut self, policy: &mut P) -> Scanned<Token, Token::Error> {
+        let action = self.state.advance(self.source.raw_bytes(), &mut self.cursor, policy);
+        self.perform(action)
+    }
+
+    /// Makes the item for the action that the scanner chose for the current span.
+    #[inline(always)]
+    pub(crate) fn perform(&mut self, action: ActionId) -> Scanned<Token, Token::Error> {
+        let step = if action < self.state.scanner.tables().first_skip {
+            Token::plain(action, self)
+        } else if action == scan::END {
+            return Scanned::End;
+        } else if let Some(cause) = scan::cause_of(action) {
+            return self.fail(cause);
+        } else {
+            Token::act(action, self)
+        };
+        match step {
+            Step::Emit(token) => Scanned::Item(Ok(token)),
+            Step::Skip => Scanned::Skipped(action),
+            Step::Reject => self.fail(Cause::Rejected),
+            Step::Fail(error) => Scanned::Item(Err(Token::locate(error, self))),
+        }
+    }
+
+    #[inline(always)]
+    fn fail(&mut self, cause: Cause) -> Scanned<Token, Token::Error> {
+        self.cause = cause;
+        Scanned::Item(Err(Token::error(self)))
+    }
+}
+
+/// A short name for generated signatures.
+pub type ErrorOf<'s, Token> = <Token as Logos<'s>>::Error;
+
+/// What [`Logos::lex`] returns.
+pub type Next<'s, Token> = Option<Result<Token, ErrorOf<'s, Token>>>;
+
+/// The body of every generated [`Logos::lex`].
+#[inline(always)]
+pub fn next<'s, Token: Lexable<'s>>(
+    lexer: &mut Lexer<'s, Token>,
+) -> Option<Result<Token, Token::Error>> {
+    lexer.next_with(&mut Ordinary)
+}
+
+impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.cursor.start = self.cursor.end;
+        Token::lex(self)
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { state: self.state.clone(), extras: self.extras.clone(), ..*self }
+    }
+}
+
+impl<'source, Token> fmt::Debug for Lexer<'source, Token>
+where
+    Token: Logos<'source, Source: fmt::Debug, Extras: fmt::Debug>,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("source", &self.source)
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}

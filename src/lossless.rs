@@ -1,0 +1,75 @@
+//! Iteration that keeps skipped text.
+
+use crate::lexer::Scanned;
+use crate::scan::{Native, Policy, Scanner};
+use crate::{Lexable, Lexer, Logos, Span};
+use core::ops::{Deref, DerefMut};
+
+/// An item of [`Lexer::lossless`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Piece<Token, Error> {
+    /// A token.
+    Token(Token),
+    /// Text that the ordinary iterator drops, with the [kind](crate::TokenInfo::kind) of the
+    /// variant that its rule is declared on, if there is one.
+    Skipped(Option<u16>),
+    /// Text that is not a token.
+    Error(Error),
+}
+
+/// The iterator of [`Lexer::lossless`]. It derefs to the lexer.
+pub struct Lossless<'source, Token: Logos<'source>> {
+    lexer: Lexer<'source, Token>,
+}
+
+struct KeepSkips;
+
+impl Policy for KeepSkips {
+    type Vector = Native;
+    const KEEP_SKIPS: bool = true;
+}
+
+impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
+    /// Yields skipped text too, so that the spans cover the rest of the input exactly. An indent
+    /// token is empty here, because its white space comes first as skipped text.
+    pub fn lossless(self) -> Lossless<'source, Token> {
+        Lossless { lexer: self }
+    }
+}
+
+impl<'source, Token: Lexable<'source>> Iterator for Lossless<'source, Token> {
+    type Item = (Piece<Token, Token::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let piece = match self.lexer.next_match(&mut KeepSkips) {
+            Scanned::Item(Ok(token)) => Piece::Token(token),
+            Scanned::Item(Err(error)) => Piece::Error(error),
+            Scanned::Skipped(action) => {
+                Piece::Skipped(self.lexer.state.scanner.tables().kind(action))
+            }
+            Scanned::End => return None,
+        };
+        Some((piece, self.lexer.span()))
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lossless<'source, Token> {
+    fn clone(&self) -> Self {
+        Self { lexer: self.lexer.clone() }
+    }
+}
+
+impl<'source, Token: Logos<'source>> Deref for Lossless<'source, Token> {
+    type Target = Lexer<'source, Token>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.lexer
+    }
+}
+
+impl<'source, Token: Logos<'source>> DerefMut for Lossless<'source, Token> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.lexer
+    }
+}

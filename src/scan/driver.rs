@@ -1,0 +1,294 @@
+//! From one token to the next: chooses an engine, then applies indentation, tails and modes.
+
+use super::batch::{BLOCK, Search};
+use super::exact::{self, Request};
+use super::tail::TailScan;
+use super::{
+    ActionId, Ahead, Change, Layout, Match, Memo, ModeStack, Native, Scratch, Tables, Tail, Vector,
+    Wait,
+};
+use super::{DROPPED, END, MODE_OVERFLOW, UNCLOSED, fast, walk};
+use crate::Span;
+use core::marker::PhantomData;
+
+/// A lexer's tables and the types of its state. Each part that the rules do not need is `()`.
+pub trait Scanner: Clone + Default {
+    type Modes: ModeStack;
+    type Layout: Layout;
+    type Memo: Memo;
+    type Ahead: Ahead;
+    type Scratch: Scratch;
+
+    fn tables(&self) -> &Tables<'_>;
+
+    /// The fast scan of the token at `start`, which is before the end of the input.
+    #[inline(always)]
+    fn scan<V: Vector>(&self, input: &[u8], start: usize, mode: u8) -> Match {
+        walk::walk::<V>(self.tables(), input, start, mode)
+    }
+}
+
+/// How a caller wants tokens scanned, and what it wants to be told.
+pub trait Policy {
+    type Vector: Vector;
+    /// Every skip is returned, as its own match.
+    const KEEP_SKIPS: bool = false;
+    /// Only the exact engine is used, so that `reached` hears of every token.
+    const EXACT: bool = false;
+
+    /// A decision depended on the input before `reach`. The input's end counts as one more byte.
+    #[inline(always)]
+    fn reached(&mut self, _reach: usize) {}
+
+    /// Partial input ran out inside a token.
+    #[inline(always)]
+    fn waits(&mut self, _wait: Wait) {}
+}
+
+pub struct Ordinary;
+
+impl Policy for Ordinary {
+    type Vector = Native;
+}
+
+/// The current token's place in the input.
+#[derive(Clone, Copy, Default)]
+pub struct Cursor {
+    pub start: usize,
+    pub end: usize,
+    /// More input may follow.
+    pub partial: bool,
+}
+
+/// State that has to hear when the lexer is moved from outside.
+pub trait Seek {
+    /// The next scan starts at `at`, perhaps in another mode.
+    #[inline]
+    fn seek(&mut self, _at: usize) {}
+
+    /// This state is new, and takes over from another lexer at `at`.
+    #[inline]
+    fn arrive(&mut self, _at: usize) {}
+}
+
+impl Seek for () {}
+
+#[derive(Clone, Default)]
+pub struct State<S: Scanner> {
+    pub scanner: S,
+    pub modes: S::Modes,
+    pub layout: S::Layout,
+    pub memo: S::Memo,
+    pub ahead: S::Ahead,
+    pub scratch: S::Scratch,
+}
+
+impl<S: Scanner> Seek for State<S> {
+    #[inline]
+    fn seek(&mut self, at: usize) {
+        if let Some(queue) = self.ahead.queue() {
+            queue.seek(at, self.modes.current());
+        }
+    }
+
+    #[inline]
+    fn arrive(&mut self, at: usize) {
+        self.layout.begin_line(at);
+        // A lexer that was morphed into is often morphed out of a few tokens later.
+        if let Some(queue) = self.ahead.queue() {
+            queue.pause(at);
+        }
+    }
+}
+
+impl<S: Scanner> State<S> {
+    /// Moves the cursor to the next token and returns its action.
+    #[inline(always)]
+    pub(crate) fn advance<P: Policy>(
+        &mut self,
+        input: &[u8],
+        cursor: &mut Cursor,
+        policy: &mut P,
+    ) -> ActionId {
+        loop {
+            if let Some(action) = self.layout.pending(self.scanner.tables(), cursor) {
+                if P::KEEP_SKIPS {
+                    cursor.start = cursor.end;
+                }
+                return action;
+            }
+            let mut action = self.longest_match(input, cursor, policy);
+            let tables = self.scanner.tables();
+            if !self.layout.is_present() && action < tables.first_skip {
+                return action;
+            }
+            if !P::KEEP_SKIPS && tables.is_plain_skip(action) {
+                continue;
+            }
+            let matched = action;
+            let has_effect = tables.has_effect(matched);
+            if has_effect {
+                action = self.finish_tail(matched, input, cursor, policy);
+            }
+            let Some(mut action) = self.layout.admit(self.scanner.tables(), input, cursor, action)
+            else {
+                self.seek(cursor.end);
+                continue;
+            };
+            if has_effect && (action == matched || action == DROPPED) && !self.change_mode(matched)
+            {
+                action = MODE_OVERFLOW;
+            }
+            return action;
+        }
+    }
+
+    /// Moves the cursor to the next match, though perhaps past some plain skips.
+    #[inline(always)]
+    fn longest_match<P: Policy>(
+        &mut self,
+        input: &[u8],
+        cursor: &mut Cursor,
+        policy: &mut P,
+    ) -> ActionId {
+        let batches = !P::KEEP_SKIPS && !P::EXACT;
+        let mut start = cursor.end;
+        let mode = self.modes.current();
+        if let Some(queue) = self.ahead.queue() {
+            if !batches {
+                queue.clear();
+            } else if let Some((action, span)) = queue.pop() {
+                (cursor.start, cursor.end) = (span.start, span.end);
+                return action;
+            } else if input.len() - start >= BLOCK
+                && start >= queue.paused_until
+                && !self.memo.is_active()
+            {
+                start = self.refill::<P::Vector>(input, start);
+                if let Some((action, span)) = self.ahead.queue().and_then(|queue| queue.pop()) {
+                    (cursor.start, cursor.end) = (span.start, span.end);
+                    return action;
+                }
+            }
+        }
+        if let Some(space) = &self.scanner.tables().modes[usize::from(mode)].space
+            && batches
+            && !cursor.partial
+        {
+            start = space.skip_few::<P::Vector>(input, start);
+        }
+        (cursor.start, cursor.end) = (start, start);
+        if start >= input.len() {
+            policy.reached(start + 1);
+            return END;
+        }
+        if !P::EXACT && !self.memo.is_active() {
+            let (action, end) = match self.ahead.queue() {
+                Some(_) => fast::scan_outlined::<S, P::Vector>(&self.scanner, input, start, mode),
+                None => fast::scan::<S, P::Vector>(&self.scanner, input, start, mode),
+            };
+            if action != END && !(cursor.partial && end == input.len()) {
+                cursor.end = end;
+                return action;
+            }
+        }
+        let request = Request { input, start, mode, partial: cursor.partial };
+        let (tables, memo) = (self.scanner.tables(), self.memo.parts());
+        match self.scratch.with(|scratch| exact::decide(tables, request, memo, scratch)) {
+            Ok(decision) => {
+                P::Vector::charge(decision.steps);
+                policy.reached(decision.reach);
+                cursor.end = decision.end;
+                decision.action
+            }
+            Err(wait) => {
+                policy.waits(wait);
+                END
+            }
+        }
+    }
+
+    /// Runs a batch from `start`, and returns how far it found only skips.
+    #[inline(never)]
+    fn refill<V: Vector>(&mut self, input: &[u8], start: usize) -> usize {
+        let (scanner, mode) = (&self.scanner, self.modes.current());
+        let mut end = start;
+        if let Some(queue) = self.ahead.queue()
+            && scanner.tables().modes[usize::from(mode)].batch.is_some()
+        {
+            queue.refill(start, mode, |found| {
+                let count;
+                (count, end) =
+                    V::with_bitmaps(Search { scanner, input, found, vector: PhantomData::<V> });
+                count
+            });
+        }
+        end
+    }
+
+    /// Extends the match to the end of its tail, if it has one.
+    fn finish_tail<P: Policy>(
+        &mut self,
+        action: ActionId,
+        input: &[u8],
+        cursor: &mut Cursor,
+        policy: &mut P,
+    ) -> ActionId {
+        let tables = self.scanner.tables();
+        let Some(details) =
+            tables.action(action).filter(|details| !matches!(details.tail, Tail::None))
+        else {
+            return action;
+        };
+        let mut scan = TailScan::new(action, cursor.start..cursor.end);
+        let end = self.scratch.with(|scratch| scan.resume(tables, input, cursor.partial, scratch));
+        P::Vector::charge(scan.steps + end.unwrap_or(input.len()) - cursor.end);
+        // Before a closer is certain, an opener that begins inside it has to be ruled out.
+        let opener = if let Tail::Nested(open, _) = details.tail { open.len() } else { 0 };
+        policy.reached(end.map_or(usize::MAX, |end| end + opener).min(input.len() + 1));
+        let (action, end) = match end {
+            Some(end) => (action, end),
+            None if cursor.partial => {
+                policy.waits(Wait::Tail(scan.restarted()));
+                (END, cursor.start)
+            }
+            None => (UNCLOSED, input.len()),
+        };
+        cursor.end = end;
+        if let Some(queue) = self.ahead.queue() {
+            queue.clear();
+        }
+        action
+    }
+
+    /// Whether the stack had room.
+    #[inline]
+    fn change_mode(&mut self, action: ActionId) -> bool {
+        match self.scanner.tables().action(action).map_or(Change::Stay, |action| action.change) {
+            Change::Stay => {}
+            Change::Push(mode) => return self.modes.push(mode),
+            Change::Pop => _ = self.modes.pop(),
+            Change::Goto(mode) => self.modes.goto(mode),
+        }
+        true
+    }
+
+    /// Moves queued tokens that need nothing else done straight to the arrays.
+    #[inline(always)]
+    pub(crate) fn drain(
+        &mut self,
+        cursor: &mut Cursor,
+        origin: usize,
+        kinds: &mut [u16],
+        spans: &mut [Span],
+    ) -> usize {
+        let Some(queue) = self.ahead.queue().filter(|_| !self.layout.is_present()) else {
+            return 0;
+        };
+        let count = queue.drain(self.scanner.tables().first_skip, origin, kinds, spans);
+        if let Some(last) = spans[..count].last() {
+            (cursor.start, cursor.end) = (last.start - origin, last.end - origin);
+        }
+        count
+    }
+}

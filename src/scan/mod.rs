@@ -1,0 +1,45 @@
+//! The scanner: from bytes to the action of the longest match. It knows nothing of the user's enum.
+//!
+//! Three engines read the same [`Tables`], and each may hand a token to the next:
+//!
+//! 1. `batch` finds many short tokens at once from bitmaps, and queues them.
+//! 2. The fast scan finds one token: generated code, or `walk` in the table back end.
+//! 3. `exact` decides everything else: errors, long overruns and the end of partial input.
+
+mod batch;
+mod classes;
+mod driver;
+mod exact;
+mod fast;
+mod folded;
+mod groups;
+mod keywords;
+mod layout;
+mod memo;
+mod queue;
+mod search;
+mod stack;
+mod storage;
+mod tables;
+mod tail;
+mod vector;
+mod walk;
+
+pub use batch::Batch;
+pub use classes::Classes;
+pub use driver::{Cursor, Ordinary, Policy, Scanner, Seek, State};
+pub use exact::Wait;
+pub use fast::{Match, UNSURE, fall_back, give_up, resolve};
+pub use folded::folds_at;
+pub use groups::{GroupStep, Groups};
+pub use keywords::{Case, Keywords, PerfectHash};
+pub use layout::{Indentation, Layout, Levels, Role};
+pub use memo::{Memo, Threads};
+pub use queue::{Ahead, Queue};
+pub use stack::{Change, ModeStack, Modes};
+pub use storage::{OnStack, Scratch};
+pub use tables::*;
+pub use tail::{Fence, Tail};
+pub use vector::{Native, Portable, Run, Vector, is_wide};
+
+pub(crate) use groups::match_groups;

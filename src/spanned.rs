@@ -1,0 +1,46 @@
+//! Tokens paired with their spans.
+
+use crate::{Lexer, Logos, Span};
+use core::ops::{Deref, DerefMut};
+
+/// The iterator of [`Lexer::spanned`]. It derefs to the lexer.
+pub struct SpannedIter<'source, Token: Logos<'source>> {
+    lexer: Lexer<'source, Token>,
+}
+
+impl<'source, Token: Logos<'source>> SpannedIter<'source, Token> {
+    #[inline]
+    pub(crate) fn new(lexer: Lexer<'source, Token>) -> Self {
+        Self { lexer }
+    }
+}
+
+impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.lexer.next()?;
+        Some((item, self.lexer.span()))
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
+    fn clone(&self) -> Self {
+        Self::new(self.lexer.clone())
+    }
+}
+
+impl<'source, Token: Logos<'source>> Deref for SpannedIter<'source, Token> {
+    type Target = Lexer<'source, Token>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.lexer
+    }
+}
+
+impl<'source, Token: Logos<'source>> DerefMut for SpannedIter<'source, Token> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.lexer
+    }
+}

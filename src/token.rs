@@ -1,0 +1,97 @@
+//! The traits that the derives implement for an enum of tokens.
+
+use crate::callback::Step;
+use crate::scan::{ActionId, Scanner, Seek, State};
+use crate::source::Input;
+use crate::{Lexer, Mode, Source};
+use core::fmt::Debug;
+
+/// An enum that a [`Lexer`] can produce. The name and the members are those of logos.
+pub trait Logos<'source>: Sized {
+    /// The type of [`Lexer::extras`].
+    type Extras;
+
+    /// `str` or `[u8]`.
+    type Source: Source + ?Sized + 'source;
+
+    /// What the lexer yields for text that is not a token.
+    type Error: Default + Clone + PartialEq + Debug + 'source;
+
+    /// What the scanner keeps between tokens. An impl written by hand sets it to `()`.
+    type State: Seek + Clone + Default;
+
+    /// Scans the token after the lexer's current one. [`Lexer::next`] calls this.
+    fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer at the start of `source`, with the given extras.
+    #[inline]
+    fn lexer_with_extras(
+        source: &'source Self::Source,
+        extras: Self::Extras,
+    ) -> Lexer<'source, Self> {
+        Lexer::with_extras(source, extras)
+    }
+}
+
+/// An enum with a generated scanner, which gives its [`Lexer`] modes, checkpoints and the rest.
+///
+/// Name it as a bound in generic code. Only the derives and `lexgen gen` implement it.
+pub trait Lexable<'source>:
+    Logos<'source, Source: Input, State = State<<Self as Lexable<'source>>::Scanner>> + TokenInfo
+{
+    /// The generated enum of modes, or `()` if there is only `Main`.
+    type Mode: Mode;
+
+    #[doc(hidden)]
+    type Scanner: Scanner;
+
+    /// The token for an action that is its kind.
+    #[doc(hidden)]
+    fn plain(action: ActionId, lexer: &mut Lexer<'source, Self>) -> Step<Self, Self::Error>;
+
+    /// Runs any other action of a rule.
+    #[doc(hidden)]
+    fn act(action: ActionId, lexer: &mut Lexer<'source, Self>) -> Step<Self, Self::Error>;
+
+    /// The error for the lexer's span and cause.
+    #[doc(hidden)]
+    fn error(lexer: &mut Lexer<'source, Self>) -> Self::Error;
+
+    /// Completes an error that a callback returned.
+    #[doc(hidden)]
+    #[inline]
+    fn locate(error: Self::Error, _lexer: &Lexer<'source, Self>) -> Self::Error {
+        error
+    }
+}
+
+/// The number, name and fixed text of each variant, for parsers and their messages.
+pub trait TokenInfo {
+    /// The variants' names, by kind.
+    const NAMES: &'static [&'static str];
+
+    /// By kind, the text of each variant whose only rule is a literal.
+    const TEXTS: &'static [Option<&'static str>];
+
+    /// The position of this variant in the enum, counted from 0.
+    fn kind(&self) -> u16;
+
+    /// The name of this variant, such as `"CloseParen"`.
+    fn name(&self) -> &'static str {
+        Self::NAMES[usize::from(self.kind())]
+    }
+
+    /// The text of this variant, such as `")"`, if its only rule is a literal.
+    fn text(&self) -> Option<&'static str> {
+        Self::TEXTS[usize::from(self.kind())]
+    }
+}
