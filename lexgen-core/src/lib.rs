@@ -6,11 +6,17 @@
 #[doc(hidden)]
 pub mod automata;
 #[doc(hidden)]
+pub mod compile;
+#[doc(hidden)]
 pub mod diagnostic;
+#[doc(hidden)]
+pub mod emit;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
 pub mod pattern;
+#[doc(hidden)]
+pub mod plan;
 #[doc(hidden)]
 pub mod quoted;
 #[doc(hidden)]

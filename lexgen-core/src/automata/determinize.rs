@@ -59,7 +59,7 @@ pub fn subset_construction(
 }
 
 /// Fails if an automaton of this size, having taken this much memory and work, is past the limit.
-pub(super) fn check_budget(
+pub fn check_budget(
     limits: &Limits,
     states: usize,
     cells: usize,

@@ -60,6 +60,11 @@ impl Dfa {
         &self.transitions[state as usize * self.class_count..][..self.class_count]
     }
 
+    /// All the rows, one after another.
+    pub fn transitions(&self) -> &[StateId] {
+        &self.transitions
+    }
+
     pub fn row_mut(&mut self, state: StateId) -> &mut [StateId] {
         &mut self.transitions[state as usize * self.class_count..][..self.class_count]
     }

@@ -16,7 +16,7 @@ mod thompson;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use charset::CharSet;
-pub use determinize::{Keep, determinize, subset_construction};
+pub use determinize::{Keep, check_budget, determinize, subset_construction};
 pub use dfa::{DEAD, Dfa};
 pub use expr::{Expr, Graph};
 pub use interner::Interner;

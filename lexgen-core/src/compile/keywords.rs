@@ -1,0 +1,284 @@
+//! Lifting keywords out of the automaton.
+//!
+//! A literal that a broader rule also matches changes no token's length, only its kind. So it needs
+//! no states: the scanner matches the broader rule, its *host*, and looks the text up. This is decided
+//! before the literals are ever determinized, which keeps the time linear in their number.
+
+use super::Subsets;
+use crate::automata::{DEAD, Expr, StateId};
+use crate::plan::{digest, head};
+use crate::rules::{Input, ModeId, Rule, RuleId, RuleSet};
+use std::collections::{BTreeMap, BTreeSet};
+
+const LONG_S: u32 = 0x17F;
+const KELVIN: u32 = 0x212A;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    Exact,
+    Ascii,
+    /// `ſ` also stands for `s`, and the Kelvin sign for `k`.
+    Unicode,
+}
+
+#[derive(Clone, Debug)]
+pub struct Keyword {
+    pub rule: RuleId,
+    /// In lower case, unless the case is exact.
+    pub text: Vec<u8>,
+    pub case: Case,
+}
+
+/// The rules that have the shape of keywords and can share a hash table, in order.
+pub(super) fn candidates(rules: &RuleSet) -> Vec<Keyword> {
+    let shaped =
+        rules.rules.iter().enumerate().filter_map(|(id, rule)| Keyword::of(id, rule, rules.input));
+    let mut keywords: Vec<Keyword> = shaped.collect();
+    let any_case = keywords.iter().any(|keyword| keyword.case != Case::Exact);
+    let mut hashes: Vec<(ModeId, u64, usize)> = Vec::new();
+    for (index, keyword) in keywords.iter().enumerate() {
+        let hash = head(&keyword.text, any_case);
+        hashes.extend(rules.rules[keyword.rule].modes.iter().map(|&mode| (mode, hash, index)));
+    }
+    hashes.sort_unstable();
+    let mut clashes = vec![false; keywords.len()];
+    for group in hashes.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).filter(|group| group.len() > 1) {
+        // Keywords share a slot only if they begin alike and their digests differ.
+        let beginning =
+            |keyword: &Keyword| (head(&keyword.text, false), keyword.case == Case::Exact);
+        let members = || group.iter().map(|entry| &keywords[entry.2]);
+        let digests: BTreeSet<u64> =
+            members().map(|keyword| digest(&keyword.text, any_case)).collect();
+        let alike = members().all(|keyword| beginning(keyword) == beginning(&keywords[group[0].2]));
+        if !alike || digests.len() < group.len() {
+            group.iter().for_each(|entry| clashes[entry.2] = true);
+        }
+    }
+    let mut clashes = clashes.into_iter();
+    keywords.retain(|_| clashes.next() == Some(false));
+    keywords
+}
+
+/// Keeps the keywords that have a host in the automaton of the other rules, and returns the hosts.
+pub(super) fn retain_hosted(
+    keywords: &mut Vec<Keyword>,
+    rules: &RuleSet,
+    subsets: &Subsets,
+) -> BTreeSet<RuleId> {
+    let walker = Walker::new(subsets, rules.input);
+    let mut guests: BTreeMap<RuleId, Vec<usize>> = BTreeMap::new();
+    let mut lifted = vec![false; keywords.len()];
+    for (index, keyword) in keywords.iter().enumerate() {
+        for host in walker.hosts(keyword, rules).unwrap_or_default() {
+            guests.entry(host).or_default().push(index);
+            lifted[index] = true;
+        }
+    }
+    // A host that wins nothing else would escape the warning that it never wins.
+    let texts: BTreeSet<Vec<u8>> =
+        keywords.iter().map(|keyword| keyword.text.to_ascii_lowercase()).collect();
+    guests.retain(|&host, guests| {
+        let wins =
+            guests.iter().any(|&index| walker.wins_nearby(host, &keywords[index], &texts, rules));
+        if !wins {
+            guests.iter().for_each(|&index| lifted[index] = false);
+        }
+        wins
+    });
+    let mut lifted = lifted.into_iter();
+    keywords.retain(|_| lifted.next() == Some(true));
+    guests.into_keys().collect()
+}
+
+impl Keyword {
+    fn of(id: RuleId, rule: &Rule, input: Input) -> Option<Self> {
+        let filters = [&rule.and, &rule.except, &rule.followed_by, &rule.not_followed_by];
+        let is_bare = rule.change.is_none()
+            && rule.tail.is_none()
+            && filters.iter().all(|list| list.is_empty());
+        let Expr::Concat(letters) = &rule.pattern else { return None };
+        let mut keyword = Keyword { rule: id, text: Vec::new(), case: Case::Exact };
+        // A keyword has one rule for all its letters, which each letter narrows down.
+        let mut cases = vec![Case::Exact, Case::Ascii, Case::Unicode];
+        for letter in letters {
+            let (symbol, case) = read_letter(letter)?;
+            match (input, char::from_u32(symbol)?) {
+                (Input::Text, c) => keyword.text.extend(c.encode_utf8(&mut [0; 4]).bytes()),
+                (Input::Bytes, _) => keyword.text.push(symbol as u8),
+            }
+            match (case, symbol as u8) {
+                (Case::Exact, byte) if symbol >= 0x80 || !byte.is_ascii_alphabetic() => {}
+                (Case::Ascii, byte) if wide_spelling(byte).is_none() => {
+                    cases.retain(|&other| other != Case::Exact)
+                }
+                _ => cases.retain(|&other| other == case),
+            }
+        }
+        keyword.case = *cases.first()?;
+        (is_bare && keyword.is_hashable()).then_some(keyword)
+    }
+
+    /// Punctuation is quicker as states. The rest is what the runtime's tables require.
+    fn is_hashable(&self) -> bool {
+        let text = &self.text;
+        let is_word = text.len() > 1
+            && text.iter().any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
+        let folds = text.windows(2).any(|pair| matches!(pair, [0xC5, 0xBF] | [0xE2, 0x84]));
+        let is_letter_like = |&byte: &u8| byte == b'`' || byte > b'z';
+        is_word
+            && !folds
+            && !text.contains(&0)
+            && (self.case == Case::Exact || !text.iter().any(is_letter_like))
+    }
+}
+
+/// The symbol that a part of a literal stands for, in lower case if it has other spellings.
+fn read_letter(letter: &Expr) -> Option<(u32, Case)> {
+    match letter {
+        Expr::Set(set) => match *set.ranges() {
+            [(only, last)] if only == last => Some((only, Case::Exact)),
+            [(upper @ 0x41..=0x5A, a), (lower, b), ref rest @ ..]
+                if upper == a && lower == b && lower == upper + 0x20 =>
+            {
+                match (lower as u8, rest) {
+                    (_, []) => Some((lower, Case::Ascii)),
+                    (b's', [(LONG_S, LONG_S)]) | (b'k', [(KELVIN, KELVIN)]) => {
+                        Some((lower, Case::Unicode))
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        },
+        // On byte input the third spelling is a sequence.
+        Expr::Union(parts) => {
+            let [pair, wide] = parts.as_slice() else { return None };
+            let (lower, Case::Ascii) = read_letter(pair)? else { return None };
+            let expected = Expr::literal(wide_spelling(lower as u8)?.to_string().bytes());
+            (*wide == expected).then_some((lower, Case::Unicode))
+        }
+        _ => None,
+    }
+}
+
+fn wide_spelling(letter: u8) -> Option<char> {
+    match letter {
+        b's' => char::from_u32(LONG_S),
+        b'k' => char::from_u32(KELVIN),
+        _ => None,
+    }
+}
+
+/// Runs all the spellings of a keyword through the automaton at once.
+struct Walker<'a> {
+    subsets: &'a Subsets,
+    input: Input,
+    ascii: Vec<u32>,
+}
+
+impl<'a> Walker<'a> {
+    fn new(subsets: &'a Subsets, input: Input) -> Self {
+        Self {
+            subsets,
+            input,
+            ascii: (0..0x80).filter_map(|symbol| subsets.alphabet.class_of(symbol)).collect(),
+        }
+    }
+
+    fn starts(&self, rule: &Rule) -> Vec<StateId> {
+        let contexts = self.subsets.union.contexts;
+        rule.modes
+            .iter()
+            .flat_map(|&mode| &self.subsets.dfa.starts[mode * contexts..][..contexts])
+            .copied()
+            .collect()
+    }
+
+    fn read(&self, state: StateId, text: &[u8]) -> StateId {
+        let Subsets { dfa, alphabet, .. } = self.subsets;
+        let next =
+            |state, symbol| alphabet.class_of(symbol).map_or(DEAD, |class| dfa.next(state, class));
+        match (self.input, str::from_utf8(text)) {
+            (Input::Text, Ok(text)) => text.chars().map(u32::from).fold(state, next),
+            _ => text.iter().map(|&byte| u32::from(byte)).fold(state, next),
+        }
+    }
+
+    /// The states after every spelling, with or without those outside ASCII.
+    fn ends(&self, keyword: &Keyword, mut states: Vec<StateId>, wide: bool) -> Vec<StateId> {
+        if keyword.case == Case::Exact {
+            return states.into_iter().map(|state| self.read(state, &keyword.text)).collect();
+        }
+        let mut next = Vec::new();
+        for &letter in &keyword.text {
+            let mut reach = |state: StateId| {
+                if !next.contains(&state) {
+                    next.push(state);
+                }
+            };
+            for &state in &states {
+                reach(self.subsets.dfa.next(state, self.ascii[letter as usize]));
+                reach(
+                    self.subsets.dfa.next(state, self.ascii[letter.to_ascii_uppercase() as usize]),
+                );
+                if wide && let Some(other) = wide_spelling(letter) {
+                    reach(self.read(state, other.encode_utf8(&mut [0; 4]).as_bytes()));
+                }
+            }
+            std::mem::swap(&mut states, &mut next);
+            next.clear();
+        }
+        states
+    }
+
+    /// The rules that win the keyword's ASCII spellings, if the keyword outranks whatever matches
+    /// any spelling and each has a sure winner.
+    fn hosts(&self, keyword: &Keyword, rules: &RuleSet) -> Option<Vec<RuleId>> {
+        let rule = &rules.rules[keyword.rule];
+        let outranks = |&state: &StateId| {
+            let mut rivals = self
+                .subsets
+                .dfa
+                .tags(state)
+                .iter()
+                .map(|&tag| self.subsets.union.conditions.get(tag).rule);
+            rivals.all(|rival| rules.rules[rival].priority < rule.priority)
+        };
+        let ends = self.ends(keyword, self.starts(rule), false);
+        let wins = match keyword.case {
+            Case::Unicode => self.ends(keyword, self.starts(rule), true).iter().all(outranks),
+            _ => ends.iter().all(outranks),
+        };
+        wins.then(|| ends.iter().map(|&state| self.sure_winner(state, rules)).collect())?
+    }
+
+    /// A skip hosts nothing, since skipped bytes may never be scanned as a match.
+    fn sure_winner(&self, state: StateId, rules: &RuleSet) -> Option<RuleId> {
+        let conditions =
+            self.subsets.dfa.tags(state).iter().map(|&tag| self.subsets.union.conditions.get(tag));
+        let priority = |rule: RuleId| rules.rules[rule].priority;
+        let top = conditions.clone().max_by_key(|condition| priority(condition.rule))?;
+        let is_alone =
+            conditions.filter(|other| priority(other.rule) == priority(top.rule)).count() == 1;
+        (is_alone && top.guard.is_none() && !rules.rules[top.rule].skip).then_some(top.rule)
+    }
+
+    /// Whether `host` wins some text that is no keyword and differs from one only in its last byte.
+    fn wins_nearby(
+        &self,
+        host: RuleId,
+        keyword: &Keyword,
+        texts: &BTreeSet<Vec<u8>>,
+        rules: &RuleSet,
+    ) -> bool {
+        let start = self.starts(&rules.rules[keyword.rule])[0];
+        let mut text = keyword.text.clone();
+        let last = text.len() - 1;
+        let bytes = if text[last].is_ascii() { 0x21..0x7F } else { 0x80..0xC0 };
+        bytes.rev().any(|byte| {
+            text[last] = byte;
+            self.sure_winner(self.read(start, &text), rules) == Some(host)
+                && !texts.contains(&text.to_ascii_lowercase())
+        })
+    }
+}

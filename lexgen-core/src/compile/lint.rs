@@ -1,0 +1,91 @@
+//! Warnings about parts of a definition that have no effect.
+
+use super::{Subsets, quote_word};
+use crate::automata::Dfa;
+use crate::diagnostic::Diagnostic;
+use crate::rules::{ModeChange, RuleId, RuleSet};
+use std::collections::BTreeSet;
+
+/// A warning names no more rules than this.
+const MOST_NAMED: usize = 5;
+
+pub(super) fn idle_rules(rules: &RuleSet, subsets: &Subsets, winners: &Dfa) -> Vec<Diagnostic> {
+    let rule_of = |&tag| subsets.union.conditions.get(tag).rule;
+    let mut wins = vec![false; rules.rules.len()];
+    for state in winners.states() {
+        for rule in winners.tags(state).iter().map(rule_of) {
+            wins[rule] = true;
+        }
+    }
+    if subsets.members.iter().all(|&rule| wins[rule]) {
+        return Vec::new();
+    }
+    let mut shadows: Vec<BTreeSet<RuleId>> = vec![BTreeSet::new(); rules.rules.len()];
+    for state in winners.states() {
+        for rule in subsets.dfa.tags(state).iter().map(rule_of).filter(|&rule| !wins[rule]) {
+            shadows[rule].extend(winners.tags(state).iter().map(rule_of));
+        }
+    }
+    let idle = subsets.members.iter().filter(|&&rule| !wins[rule]);
+    idle.map(|&rule| never_wins(rules, subsets, rule, &shadows[rule])).collect()
+}
+
+fn never_wins(
+    rules: &RuleSet,
+    subsets: &Subsets,
+    rule: RuleId,
+    shadows: &BTreeSet<RuleId>,
+) -> Diagnostic {
+    let (name, span, dfa) = (rules.rule_name(rule), rules.rules[rule].span, &subsets.dfa);
+    let matches =
+        |state| dfa.tags(state).iter().any(|&tag| subsets.union.conditions.get(tag).rule == rule);
+    let Some(word) = dfa.shortest_word(&dfa.starts, matches) else {
+        return Diagnostic::warning(span, format!("`{name}` matches nothing"));
+    };
+    let named = || shadows.iter().take(MOST_NAMED);
+    let mut names: Vec<String> =
+        named().map(|&other| format!("`{}`", rules.rule_name(other))).collect();
+    if shadows.len() > MOST_NAMED {
+        names.push(format!("{} more", shadows.len() - MOST_NAMED));
+    }
+    let message = format!(
+        "`{name}` can never win: all that it matches, such as {}, goes to {}",
+        quote_word(&word, &subsets.alphabet, rules.input),
+        names.join(" or "),
+    );
+    let help = format!("raise its `priority` from {}, or remove it", rules.rules[rule].priority);
+    named().fold(Diagnostic::warning(span, message).help(help), |warning, &other| {
+        warning.label(
+            rules.rules[other].span,
+            format!("wins at priority {}", rules.rules[other].priority),
+        )
+    })
+}
+
+pub(super) fn idle_modes(rules: &RuleSet) -> Vec<Diagnostic> {
+    let mut entered = vec![false; rules.modes.len()];
+    let mut waiting = vec![0];
+    while let Some(mode) = waiting.pop() {
+        if std::mem::replace(&mut entered[mode], true) {
+            continue;
+        }
+        for rule in rules.rules.iter().filter(|rule| rule.modes.contains(&mode)) {
+            match rule.change {
+                // A callback can enter any mode.
+                _ if rule.has_callback => return Vec::new(),
+                Some(ModeChange::Push(target) | ModeChange::Goto(target)) => waiting.push(target),
+                Some(ModeChange::Pop) | None => {}
+            }
+        }
+    }
+    let idle = rules.modes.iter().zip(entered).filter(|(_, entered)| !entered);
+    idle.map(|(mode, _)| {
+        Diagnostic::warning(mode.span, format!("the mode `{}` is never entered", mode.text)).help(
+            format!(
+                "give a rule `push = {0}` or `goto = {0}`, unless the parser enters it",
+                mode.text
+            ),
+        )
+    })
+    .collect()
+}

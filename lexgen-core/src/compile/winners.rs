@@ -1,0 +1,181 @@
+//! Which rule wins where several match the same text, and the errors when none does.
+
+use super::union::{Condition, too_large};
+use super::{Subsets, quote_word};
+use crate::TooLarge;
+use crate::automata::{Dfa, Keep, StateId, Tag, subset_construction};
+use crate::diagnostic::Diagnostic;
+use crate::rules::{RuleId, RuleSet};
+use std::cmp::{Ordering, Reverse};
+use std::collections::BTreeMap;
+
+/// The DFA with each state's tags reduced to those that can win, in order of preference. Only the
+/// last can be without a guard.
+pub(super) fn choose(rules: &RuleSet, subsets: &Subsets) -> Result<Dfa, Vec<Diagnostic>> {
+    let mut judge = Judge { rules, subsets, orders: BTreeMap::new(), errors: BTreeMap::new() };
+    judge.refuse_empty_matches();
+    let mut winners = subsets.dfa.clone();
+    let mut chosen: Vec<Vec<Tag>> = Vec::new();
+    // Lists are numbered as states first have them, and states breadth first. So each list is
+    // judged once, at a state with a shortest word.
+    for state in subsets.dfa.states() {
+        let list = subsets.dfa.tag_list(state) as usize;
+        if list == chosen.len() {
+            chosen.push(judge.rank(state));
+        }
+        winners.set_tags(state, &chosen[list]);
+    }
+    if judge.errors.is_empty() { Ok(winners) } else { Err(judge.errors.into_values().collect()) }
+}
+
+struct Judge<'a> {
+    rules: &'a RuleSet,
+    subsets: &'a Subsets,
+    orders: BTreeMap<(RuleId, RuleId), Option<Ordering>>,
+    /// At most one for each rule.
+    errors: BTreeMap<RuleId, Diagnostic>,
+}
+
+impl Judge<'_> {
+    fn condition(&self, tag: Tag) -> Condition {
+        self.subsets.union.conditions.get(tag)
+    }
+
+    fn priority(&self, tag: Tag) -> usize {
+        self.rules.rules[self.condition(tag).rule].priority
+    }
+
+    fn refuse_empty_matches(&mut self) {
+        for &start in &self.subsets.dfa.starts {
+            for &tag in self.subsets.dfa.tags(start) {
+                let rule = self.condition(tag).rule;
+                let message =
+                    format!("`{}` can match the empty string", self.rules.rule_name(rule));
+                let error = Diagnostic::error(self.rules.rules[rule].span, message).help(
+                    "a token needs at least one character; `+` in place of `*` often does it",
+                );
+                self.errors.insert(rule, error);
+            }
+        }
+    }
+
+    fn rank(&mut self, state: StateId) -> Vec<Tag> {
+        let mut waiting = self.subsets.dfa.tags(state).to_vec();
+        waiting.retain(|&tag| !self.errors.contains_key(&self.condition(tag).rule));
+        waiting.sort_by_key(|&tag| Reverse(self.priority(tag)));
+        let mut ranked = Vec::new();
+        while let Some(&first) = waiting.first() {
+            let peers = waiting.partition_point(|&tag| self.priority(tag) == self.priority(first));
+            let mut best = 0;
+            for index in 1..peers {
+                if self.beats(waiting[index], waiting[best]) {
+                    best = index;
+                }
+            }
+            let best = waiting.remove(best);
+            if self.is_covered(best, &ranked) {
+                continue;
+            }
+            for &rival in &waiting[..peers - 1] {
+                if !self.beats(best, rival)
+                    && !self.is_covered(rival, &ranked)
+                    && self.can_be(best, rival, true)
+                {
+                    self.report_tie(state, best, rival);
+                }
+            }
+            ranked.push(best);
+            if self.condition(best).guard.is_none() {
+                break;
+            }
+        }
+        ranked
+    }
+
+    /// Whether one of `better` matches wherever `tag` does.
+    fn is_covered(&self, tag: Tag, better: &[Tag]) -> bool {
+        better.iter().any(|&other| !self.can_be(tag, other, false))
+    }
+
+    /// A question too large to answer is taken to be possible.
+    fn can_be(&self, first: Tag, second: Tag, wanted: bool) -> bool {
+        let (first, second) = (self.condition(first).guard, self.condition(second).guard);
+        self.subsets
+            .union
+            .conditions
+            .guards
+            .can_be(first, second, wanted, &self.rules.limits)
+            .unwrap_or(true)
+    }
+
+    fn beats(&mut self, tag: Tag, rival: Tag) -> bool {
+        let (rule, rival) = (self.condition(tag).rule, self.condition(rival).rule);
+        let pair = (rule.min(rival), rule.max(rival));
+        if !self.orders.contains_key(&pair) {
+            let order = self.compare(pair.0, pair.1).unwrap_or_else(|error| {
+                self.errors.insert(pair.1, too_large(self.rules, pair.1, error));
+                None
+            });
+            self.orders.insert(pair, order);
+        }
+        self.orders[&pair] == Some(rule.cmp(&rival))
+    }
+
+    /// Orders two rules by inclusion of their languages. If those are equal, the one that matches
+    /// in fewer surroundings is less.
+    fn compare(&self, first: RuleId, second: RuleId) -> Result<Option<Ordering>, TooLarge> {
+        let union = &self.subsets.union;
+        let (ours, theirs) = (union.entries[first], union.entries[second]);
+        let mut starts = vec![[ours, theirs].concat()];
+        starts.extend((0..union.contexts).map(|context| vec![ours[context], theirs[context]]));
+        let (dfa, _) =
+            subset_construction(&union.nfa, &starts, Keep::Important, &self.rules.limits)?;
+
+        let includes = |starts: &[StateId], guarded: bool, outer: RuleId, inner: RuleId| {
+            let reached = dfa.reachable(starts.iter().copied());
+            dfa.states().filter(|&state| reached[state as usize]).all(|state| {
+                let of = |rule| {
+                    dfa.tags(state)
+                        .iter()
+                        .copied()
+                        .filter(move |&tag| self.condition(tag).rule == rule)
+                };
+                of(inner)
+                    .all(|tag| of(outer).any(|other| !guarded || !self.can_be(tag, other, false)))
+            })
+        };
+        let order = |starts: &[StateId], guarded: bool| match (
+            includes(starts, guarded, second, first),
+            includes(starts, guarded, first, second),
+        ) {
+            (true, true) => Some(Ordering::Equal),
+            (true, false) => Some(Ordering::Less),
+            (false, true) => Some(Ordering::Greater),
+            (false, false) => None,
+        };
+        Ok(match order(&dfa.starts[..1], false) {
+            Some(Ordering::Equal) => order(&dfa.starts[1..], true),
+            by_text => by_text,
+        })
+    }
+
+    fn report_tie(&mut self, state: StateId, tag: Tag, rival: Tag) {
+        let (rules, Subsets { dfa, alphabet, .. }) = (self.rules, self.subsets);
+        let (one, other) = (self.condition(tag).rule, self.condition(rival).rule);
+        let (earlier, later) = (one.min(other), one.max(other));
+        self.errors.entry(later).or_insert_with(|| {
+            let word =
+                dfa.shortest_word(&dfa.starts, |reached| reached == state).unwrap_or_default();
+            let message = format!(
+                "`{}` and `{}` both match {} at priority {}",
+                rules.rule_name(later),
+                rules.rule_name(earlier),
+                quote_word(&word, alphabet, rules.input),
+                rules.rules[later].priority,
+            );
+            Diagnostic::error(rules.rules[later].span, message)
+                .label(rules.rules[earlier].span, "also matches it")
+                .help("give one of them a higher `priority`")
+        });
+    }
+}

@@ -1,0 +1,69 @@
+//! From a plan to Rust.
+//!
+//! Everything but the enums stands in an unnamed constant, so nothing leaks into the user's module.
+//! The tables are one level further in, so that callbacks cannot see them either.
+
+mod control;
+mod direct;
+mod glue;
+mod literal;
+mod tables;
+
+use crate::plan::Plan;
+use crate::rules::{Backend, RuleSet};
+use crate::target::Target;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Past this many states, direct code costs more to build than it saves in scanning.
+const MOST_DIRECT_STATES: usize = 400;
+
+/// The back end that `auto` stands for, or the one that was asked for.
+pub fn backend(rules: &RuleSet, plan: &Plan) -> Backend {
+    match rules.backend {
+        Backend::Auto if plan.machine.first_guard as usize > MOST_DIRECT_STATES => Backend::Table,
+        Backend::Auto => Backend::Match,
+        chosen => chosen,
+    }
+}
+
+pub fn lexer(rules: &RuleSet, plan: &Plan, target: &Target) -> TokenStream {
+    let is_direct = backend(rules, plan) == Backend::Match;
+    let tables = tables::tables(rules, plan, is_direct);
+    let (runs, scan) = if is_direct { direct::scan(plan) } else { Default::default() };
+    let state = tables::state_types(rules, plan);
+    let scanner = quote! {
+        #tables
+        #runs
+
+        impl rt::Scanner for __Scanner {
+            #state
+
+            #[inline(always)]
+            fn tables(&self) -> &rt::Tables<'_> {
+                &TABLES
+            }
+
+            #scan
+        }
+    };
+    glue::attach(rules, Some(plan), target, &scanner)
+}
+
+/// Stands in for a lexer whose definition has errors, so that its uses add no errors of their own.
+pub fn stub(rules: &RuleSet, target: &Target) -> TokenStream {
+    let scanner = quote! {
+        impl rt::Scanner for __Scanner {
+            type Modes = ();
+            type Layout = ();
+            type Memo = ();
+            type Ahead = ();
+            type Scratch = rt::OnStack<0>;
+
+            fn tables(&self) -> &rt::Tables<'_> {
+                &rt::Tables::EMPTY
+            }
+        }
+    };
+    glue::attach(rules, None, target, &scanner)
+}
