@@ -2,6 +2,7 @@
 #![doc(hidden)]
 #![forbid(unsafe_code)]
 
+pub mod interpreter;
 mod outcome;
 mod session;
 
