@@ -40,6 +40,6 @@ pub use stack::{Change, ModeStack, Modes};
 pub use storage::{OnStack, Scratch};
 pub use tables::*;
 pub use tail::{Fence, Tail};
-pub use vector::{Native, Portable, Run, Vector, is_wide};
+pub use vector::{Classify, Job, Native, Portable, Run, Vector, is_wide};
 
 pub(crate) use groups::match_groups;
