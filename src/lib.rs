@@ -30,6 +30,8 @@ pub use checkpoint::Checkpoint;
 pub use error::{Cause, Error};
 pub use fields::FromGroup;
 pub use lexer::Lexer;
+#[cfg(feature = "derive")]
+pub use lexgen_macro::{Lexer, Logos};
 pub use lossless::{Lossless, Piece};
 pub use modes::Mode;
 pub use source::Source;

@@ -2,13 +2,18 @@
 #![doc(hidden)]
 #![forbid(unsafe_code)]
 
+mod check;
+mod context;
+mod generate;
+mod input;
 pub mod interpreter;
+mod lex;
+mod lexer_file;
 mod outcome;
-mod session;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use context::Context;
 use outcome::{Answer, Outcome};
-use session::Session;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -21,36 +26,49 @@ struct Arguments {
     #[command(subcommand)]
     command: Command,
     /// Change a size limit, as in `dfa_states=500000`; may be repeated
-    #[arg(long, global = true, value_name = "NAME=N", value_parser = session::parse_limit)]
+    #[arg(long, global = true, value_name = "NAME=N", value_parser = context::parse_limit)]
     limit_size: Vec<(lexgen_core::Limit, usize)>,
 }
 
 #[derive(Subcommand)]
 enum Command {
+    /// Write a lexer as Rust code
+    Gen(generate::Generate),
+    /// Tokenize a file or standard input, with no Rust compiler
+    Lex(lex::Lex),
+    /// Show a lexer's errors and warnings, and the size of each stage
+    Check(check::Check),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
 
 impl Command {
-    fn run(self, session: &mut Session) -> Outcome {
+    fn run(self, context: &mut Context) -> Outcome {
         match self {
-            Command::Completions { shell } => completions(shell, session),
+            Command::Gen(command) => command.run(context),
+            Command::Lex(command) => command.run(context),
+            Command::Check(command) => command.run(context),
+            Command::Completions { shell } => completions(shell, context),
         }
     }
 }
 
 pub fn main() -> ExitCode {
+    lexgen_core::with_deep_stack(run)
+}
+
+fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    let mut session = Session::new(arguments.limit_size);
-    let outcome = arguments.command.run(&mut session);
-    let flushed = session.out.flush();
+    let mut context = Context::new(arguments.limit_size);
+    let outcome = arguments.command.run(&mut context);
+    let flushed = context.out.flush();
     outcome::exit_code(outcome.and_then(|answer| Ok(flushed.map(|()| answer)?)))
 }
 
-fn completions(shell: clap_complete::Shell, session: &mut Session) -> Outcome {
+fn completions(shell: clap_complete::Shell, context: &mut Context) -> Outcome {
     // The generator panics if a write fails, so it gets a buffer rather than a pipe.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "lexgen", &mut script);
-    session.out.write_all(&script)?;
+    context.out.write_all(&script)?;
     Ok(Answer::Yes)
 }

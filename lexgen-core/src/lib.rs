@@ -8,11 +8,21 @@ pub mod automata;
 #[doc(hidden)]
 pub mod compile;
 #[doc(hidden)]
+pub mod definition;
+#[doc(hidden)]
+pub mod derive;
+#[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod emit;
 #[doc(hidden)]
 pub mod grammar;
+#[cfg(feature = "build")]
+#[doc(hidden)]
+pub mod load;
+#[cfg(feature = "build")]
+#[doc(hidden)]
+pub mod output;
 #[doc(hidden)]
 pub mod pattern;
 #[doc(hidden)]
@@ -30,10 +40,16 @@ pub mod target;
 pub mod text;
 
 #[cfg(feature = "build")]
+mod builder;
+#[cfg(feature = "build")]
 mod error;
+#[cfg(feature = "build")]
+mod lexer_file;
 mod limits;
 mod unknown;
 
+#[cfg(feature = "build")]
+pub use builder::{Builder, build, with_deep_stack};
 #[cfg(feature = "build")]
 pub use error::Error;
 pub use limits::{Limit, Limits, TooLarge};

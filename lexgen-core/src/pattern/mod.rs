@@ -70,7 +70,12 @@ pub struct Patterns {
 }
 
 impl Patterns {
-    pub fn new(named: &[(Name, Quoted)], input: Input, dialect: Dialect, limits: Limits) -> Self {
+    pub fn new(
+        named: &[(Name, Option<Quoted>)],
+        input: Input,
+        dialect: Dialect,
+        limits: Limits,
+    ) -> Self {
         let mut diagnostics = Vec::new();
         let subpatterns = Subpatterns::new(named, dialect, &limits, &mut diagnostics);
         Self {

@@ -24,7 +24,7 @@ pub struct Subpatterns {
 
 struct Entry {
     name: Name,
-    text: Quoted,
+    text: Option<Quoted>,
     syntax: Option<Rc<Syntax>>,
     state: State,
 }
@@ -43,14 +43,14 @@ enum State {
 
 impl Subpatterns {
     pub fn new(
-        named: &[(Name, Quoted)],
+        named: &[(Name, Option<Quoted>)],
         dialect: Dialect,
         limits: &Limits,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut all = Self { indices: BTreeMap::new(), entries: Vec::new(), dialect };
         for (name, text) in named {
-            all.declare(name, text, diagnostics);
+            all.declare(name, text.as_ref(), diagnostics);
         }
         all.parse(limits, diagnostics);
         for index in 0..all.entries.len() {
@@ -59,7 +59,7 @@ impl Subpatterns {
         all
     }
 
-    fn declare(&mut self, name: &Name, text: &Quoted, diagnostics: &mut Vec<Diagnostic>) {
+    fn declare(&mut self, name: &Name, text: Option<&Quoted>, diagnostics: &mut Vec<Diagnostic>) {
         if let Some(&first) = self.indices.get(&name.text) {
             let message = format!("the subpattern `{}` is defined twice", name.text);
             let first = self.entries[first].name.span;
@@ -67,14 +67,14 @@ impl Subpatterns {
             return;
         }
         self.indices.insert(name.text.clone(), self.entries.len());
-        let (name, text) = (name.clone(), text.escape_high_bytes());
+        let (name, text) = (name.clone(), text.map(Quoted::escape_high_bytes));
         self.entries.push(Entry { name, text, syntax: None, state: State::Broken });
     }
 
     fn parse(&mut self, limits: &Limits, diagnostics: &mut Vec<Diagnostic>) {
         let mut bytes = 0;
         for index in 0..self.entries.len() {
-            let Entry { name, text, .. } = &self.entries[index];
+            let Entry { name, text: Some(text), .. } = &self.entries[index] else { continue };
             let owner = format!("the subpattern `{}`", name.text);
             bytes += text.value.len();
             if let Err(passed) = limits.check(Limit::NfaStates, bytes / BYTES_PER_STATE) {
@@ -130,10 +130,10 @@ impl Subpatterns {
         for level in 0.. {
             let (mut expanded, mut copied) = (String::new(), 0);
             for range in find_references(&text) {
-                let Some(&index) = self.indices.get(&text[range.start + 3..range.end - 1]) else {
+                let index = self.indices.get(&text[range.start + 3..range.end - 1]);
+                let Some(inner) = index.and_then(|&index| self.entries[index].text.as_ref()) else {
                     continue;
                 };
-                let inner = &self.entries[index].text;
                 let flag = if inner.is_bytes { "-u" } else { "u" };
                 expanded += &format!("{}(?{flag}:{})", &text[copied..range.start], inner.text());
                 copied = range.end;

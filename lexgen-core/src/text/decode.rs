@@ -79,6 +79,22 @@ impl Encoding {
         }
     }
 
+    /// The text before the first fault, and how many bytes it took.
+    pub fn valid_prefix(self, bytes: &[u8]) -> (String, usize) {
+        let units = self.units(bytes);
+        let text: String = match self.unit() {
+            1 => bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()).into(),
+            2 => char::decode_utf16(units.map(|unit| unit as u16)).map_while(Result::ok).collect(),
+            _ => units.map_while(char::from_u32).collect(),
+        };
+        let used = match self.unit() {
+            1 => text.len(),
+            2 => 2 * text.encode_utf16().count(),
+            _ => 4 * text.chars().count(),
+        };
+        (text, used)
+    }
+
     fn units(self, bytes: &[u8]) -> impl Iterator<Item = u32> {
         let push = |value: u32, byte: &u8| value << 8 | u32::from(*byte);
         bytes.chunks_exact(self.unit()).map(move |unit| match self {
@@ -129,33 +145,17 @@ pub fn decode(bytes: &[u8], limits: &Limits) -> Result<String, ReadError> {
     limits.check(Limit::FileSize, bytes.len()).map_err(ReadError::TooLarge)?;
     let (encoding, mark) = byte_order_mark(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let bytes = &bytes[mark..];
-    let (valid, is_whole) = valid_prefix(bytes, encoding);
+    let (valid, used) = encoding.valid_prefix(bytes);
     let text = unify_line_ends(valid.trim_start_matches('\u{FEFF}'));
     let line_at = |offset: usize| text[..offset].matches('\n').count() + 1;
     match text.find('\0') {
         Some(offset) => Err(ReadError::Nul { line: line_at(offset) }),
-        None if is_whole => Ok(text),
+        None if used == bytes.len() => Ok(text),
         None if encoding == Encoding::Utf8 => {
             Err(ReadError::NotUtf8 { line: line_at(text.len()), byte: bytes[valid.len()] })
         }
         None => Err(ReadError::Malformed { line: line_at(text.len()), encoding }),
     }
-}
-
-/// The text before the first fault, and whether that is all of it.
-fn valid_prefix(bytes: &[u8], encoding: Encoding) -> (String, bool) {
-    let units = encoding.units(bytes);
-    let text: String = match encoding.unit() {
-        1 => bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()).into(),
-        2 => char::decode_utf16(units.map(|unit| unit as u16)).map_while(Result::ok).collect(),
-        _ => units.map_while(char::from_u32).collect(),
-    };
-    let used = match encoding.unit() {
-        1 => text.len(),
-        2 => 2 * text.encode_utf16().count(),
-        _ => 4 * text.chars().count(),
-    };
-    (text, used == bytes.len())
 }
 
 fn unify_line_ends(text: &str) -> String {

@@ -1,23 +1,40 @@
 //! What every command shares: standard output and the limits.
 
+use crate::outcome::{Failure, tell};
+use lexgen_core::diagnostic::Diagnostic;
+use lexgen_core::load::{Definition, Overrides};
+use lexgen_core::source::stderr_takes_colour;
 use lexgen_core::{Limit, Limits};
 use std::io::{self, BufWriter, StdoutLock};
+use std::path::Path;
 
-pub struct Session {
+pub struct Context {
     /// Flushed when the command ends. `println!` would panic on a closed pipe.
     pub out: BufWriter<StdoutLock<'static>>,
-    changed_limits: Vec<(Limit, usize)>,
+    pub overrides: Overrides,
 }
 
-impl Session {
-    pub fn new(changed_limits: Vec<(Limit, usize)>) -> Self {
-        Self { out: BufWriter::with_capacity(1 << 16, io::stdout().lock()), changed_limits }
+impl Context {
+    pub fn new(limits: Vec<(Limit, usize)>) -> Self {
+        let out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        Self { out, overrides: Overrides { limits, backend: None } }
     }
 
     /// The default limits as `--limit-size` changed them.
     pub fn limits(&self) -> Limits {
-        let change = |limits: Limits, &(limit, value)| limits.with(limit, value);
-        self.changed_limits.iter().fold(Limits::default(), change)
+        self.overrides.apply(Limits::default())
+    }
+
+    /// `lexer` picks one of the enums in a Rust source file.
+    pub fn load(&self, path: &Path, lexer: Option<&str>) -> Result<Definition, Failure> {
+        Ok(Definition::load(path, lexer, &self.overrides)?)
+    }
+}
+
+/// Shows the warnings on standard error.
+pub fn warn(definition: &Definition, warnings: &[Diagnostic]) {
+    if !warnings.is_empty() {
+        tell(&(definition.sources.render(warnings, stderr_takes_colour()) + "\n"));
     }
 }
 

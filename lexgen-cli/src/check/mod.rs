@@ -1,0 +1,75 @@
+//! `lexgen check`.
+
+mod unmatched;
+
+use crate::context::Context;
+use crate::lexer_file::LexerFile;
+use crate::outcome::{Answer, Outcome};
+use lexgen_core::compile::{Stages, stages};
+use lexgen_core::plan::Plan;
+use lexgen_core::rules::RuleSet;
+use lexgen_core::{Backend, emit};
+use std::io::Write;
+
+#[derive(clap::Args)]
+pub struct Check {
+    #[command(flatten)]
+    lexer: LexerFile,
+}
+
+type Row = (&'static str, String);
+
+impl Check {
+    pub fn run(self, context: &mut Context) -> Outcome {
+        let (definition, plan) = self.lexer.compile(context)?;
+        let rules = &definition.rules;
+        let counts = [
+            (rules.rules.len(), "rule"),
+            (rules.kinds.len(), "token"),
+            (rules.modes.len(), "mode"),
+        ];
+        let counts = counts.map(|(count, noun)| counted(count, noun)).join(", ");
+        let mut rows = vec![("lexer", format!("{}: {counts}", rules.name.text))];
+        match stages(rules) {
+            Ok(stages) => {
+                rows.extend(sizes(&stages));
+                rows.push(scanner(rules, &plan));
+                rows.extend(
+                    unmatched::describe(rules, &stages).into_iter().map(|line| ("unmatched", line)),
+                );
+            }
+            // The lexer itself is within the limits, since it keeps its keywords apart.
+            Err(_) => {
+                rows.push(("automata", "past the limits if the keywords are left in".into()));
+                rows.push(scanner(rules, &plan));
+            }
+        }
+        for (heading, text) in rows {
+            writeln!(context.out, "{heading:<13}{text}")?;
+        }
+        Ok(Answer::Yes)
+    }
+}
+
+/// The dead state is not counted.
+fn sizes(stages: &Stages) -> [Row; 4] {
+    [
+        ("alphabet", counted(stages.alphabet.len(), "class")),
+        ("NFA", counted(stages.nfa.states.len(), "state")),
+        ("DFA", counted(stages.dfa.state_count() - 1, "state")),
+        ("minimal DFA", counted(stages.min.state_count() - 1, "state")),
+    ]
+}
+
+fn scanner(rules: &RuleSet, plan: &Plan) -> Row {
+    let keywords = plan.modes.iter().filter_map(|mode| mode.keywords.as_ref());
+    let keywords = counted(keywords.map(|keywords| keywords.all.len()).sum(), "keyword");
+    let states = counted(plan.machine.dfa.state_count() - 1, "state");
+    let backend = if emit::backend(rules, plan) == Backend::Table { "table" } else { "match" };
+    ("scanner", format!("{states}, {keywords} by hash, {backend} back end"))
+}
+
+pub fn counted(count: usize, noun: &str) -> String {
+    let plural = if noun.ends_with('s') { "es" } else { "s" };
+    format!("{count} {noun}{}", if count == 1 { "" } else { plural })
+}

@@ -1,0 +1,178 @@
+//! From one declared rule and its arguments to a rule of the rule set.
+
+use super::arguments::Arguments;
+use super::grammars::Productions;
+use super::groups::Wanted;
+use super::item::Checked;
+use super::tail::{self, Fence};
+use super::{Body, Declarations, Declared, Shape, modes};
+use crate::automata::Expr;
+use crate::diagnostic::Diagnostic;
+use crate::pattern::{Pattern, Patterns, Usage, invalid_utf8};
+use crate::quoted::Quoted;
+use crate::rules::{Input, Rule, RuleSet, Tail};
+use crate::target::Dialect;
+
+pub struct Resolver<'a> {
+    declarations: &'a Declarations,
+    /// Its input, modes and limits are final.
+    set: &'a RuleSet,
+    /// It also collects the diagnostics, since it refers back to some.
+    patterns: Patterns,
+    grammars: Vec<Productions<'a>>,
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(declarations: &'a Declarations, set: &'a RuleSet) -> Self {
+        let Declarations { subpatterns, dialect, grammars, .. } = declarations;
+        let mut patterns = Patterns::new(subpatterns, set.input, *dialect, set.limits);
+        let parse = |text| Productions::parse(text, set.input, &mut patterns.diagnostics);
+        let grammars = grammars.iter().map(parse).collect();
+        Self { declarations, set, patterns, grammars }
+    }
+
+    /// `None` if the rule has any fault. It is then left out, so that it causes no ties.
+    pub fn rule(&mut self, declared: &Declared, arguments: &Arguments<'_>) -> Option<Rule> {
+        let kind = declared.kind.map(|kind| &self.declarations.kinds[kind]);
+        let owner = kind.map_or("this skip".into(), |kind| format!("`{}`", kind.name.text));
+        let skip = kind.is_none() || arguments.skip;
+        let fence = self.optional(arguments.until.map(Fence::parse));
+        let fields = match kind.map(|kind| &kind.shape) {
+            Some(Shape::Named(fields)) if !skip => fields.as_slice(),
+            _ => &[],
+        };
+        let wanted = Wanted { kind, fields, fence: fence.as_ref().and_then(Option::as_ref) };
+        let mut groups = wanted.names();
+        let usage = Usage { owner: &owner, case: arguments.case, groups: &groups };
+
+        // Each step runs whatever became of the others, so that all faults come in one run.
+        let pattern = self.body(&declared.body, arguments, usage);
+        let filters =
+            [&arguments.and, &arguments.except, &arguments.followed_by, &arguments.not_followed_by]
+                .map(|texts| self.filters(texts, Usage { groups: &[], ..usage }));
+        let change = arguments.change.map(|change| modes::change(change, &self.set.modes));
+        let change = self.optional(change);
+        let shape = self.report(self.check_shape(declared, skip));
+        // A refused argument may be a misspelt `until`, which would account for a group.
+        let is_read = !(arguments.is_faulty || declared.is_faulty) && fence.is_some();
+        let pattern = shape.and(pattern).filter(|_| is_read)?;
+        groups.retain(|name| pattern.groups.iter().any(|group| group.name.text == *name));
+        let matched = self.match_groups(&declared.body, &wanted, &pattern);
+        let tail = self.tail(&declared.body, arguments, wanted.fence, &pattern.expr, &groups);
+
+        let [and, except, followed_by, not_followed_by] = filters;
+        let modes = modes::active(arguments, &self.set.modes);
+        let tail = tail.filter(|_| matched && !modes.is_empty())?;
+        let (written, literal) = declared.body.spelling();
+        let mut rule = Rule {
+            kind: declared.kind,
+            skip,
+            has_callback: declared.has_callback,
+            priority: arguments.priority.unwrap_or(pattern.priority),
+            pattern: pattern.expr,
+            written,
+            literal: literal.filter(|_| tail.is_none()),
+            span: declared.body.span(),
+            modes,
+            change: change?,
+            and: and?,
+            except: except?,
+            followed_by: followed_by?,
+            not_followed_by: not_followed_by?,
+            tail,
+            bracket: arguments.bracket.map(|bracket| bracket.0),
+            groups,
+        };
+        // Older versions of logos took a skip such as ` *`, and never matched it with nothing.
+        if self.declarations.dialect == Dialect::Logos
+            && skip
+            && rule.pattern.shortest_len() == Some(0)
+        {
+            rule.except.push(Expr::EPSILON);
+        }
+        Some(rule)
+    }
+
+    pub fn finish(mut self) -> Patterns {
+        self.patterns.diagnostics.extend(self.grammars.iter().flat_map(Productions::warnings));
+        self.patterns
+    }
+
+    fn report<T>(&mut self, checked: Checked<T>) -> Option<T> {
+        checked.map_err(|error| self.patterns.diagnostics.push(error)).ok()
+    }
+
+    /// The outer `None` is a fault, and the inner one an argument that was not given.
+    fn optional<T>(&mut self, checked: Option<Checked<T>>) -> Option<Option<T>> {
+        self.report(checked.transpose())
+    }
+
+    fn body(
+        &mut self,
+        body: &Body,
+        arguments: &Arguments<'_>,
+        usage: Usage<'_>,
+    ) -> Option<Pattern> {
+        match body {
+            Body::Literal(text) => self.patterns.literal(text, usage),
+            Body::Regex(text) => self.patterns.regex(text, usage),
+            Body::Grammar { index, start, span, .. } => {
+                let grammar = &mut self.grammars[*index];
+                grammar.is_quiet |= arguments.allow_warnings || self.patterns.is_full();
+                if self.patterns.is_full() {
+                    return None;
+                }
+                let graph = grammar.graph(start.as_ref(), &self.set.limits);
+                let graph = graph.map_err(|error| self.patterns.diagnostics.extend(error)).ok()?;
+                self.patterns.graph(graph, *span, usage)
+            }
+            Body::Invalid(_) => None,
+        }
+    }
+
+    fn filters(&mut self, texts: &[&Quoted], usage: Usage<'_>) -> Option<Vec<Expr>> {
+        let patterns: Vec<_> = texts.iter().map(|text| self.patterns.regex(text, usage)).collect();
+        patterns.into_iter().map(|pattern| Some(pattern?.expr)).collect()
+    }
+
+    fn check_shape(&self, declared: &Declared, skip: bool) -> Checked<()> {
+        let Some(kind) = declared.kind.filter(|_| !skip) else { return Ok(()) };
+        let kind = &self.declarations.kinds[kind];
+        if !matches!(kind.shape, Shape::Other) {
+            return Ok(());
+        }
+        let message =
+            format!("`{}` has a rule, so it can have only one unnamed field", kind.name.text);
+        Err(Diagnostic::error(kind.name.span, message)
+            .help("put the values in a tuple, or name the fields and fill them from groups"))
+    }
+
+    fn match_groups(&mut self, body: &Body, wanted: &Wanted<'_>, pattern: &Pattern) -> bool {
+        // logos ignores groups.
+        let spare_is_error =
+            !wanted.fields.is_empty() || self.declarations.dialect == Dialect::Lexer;
+        let errors = wanted.check(&pattern.groups, body.span(), spare_is_error);
+        let matched = errors.is_empty();
+        self.patterns.diagnostics.extend(errors);
+        matched
+    }
+
+    fn tail(
+        &mut self,
+        body: &Body,
+        arguments: &Arguments<'_>,
+        fence: Option<&Fence>,
+        opener: &Expr,
+        groups: &[String],
+    ) -> Option<Option<Tail>> {
+        let Some(closer) = arguments.nested.or(arguments.until) else { return Some(None) };
+        if self.set.input == Input::Text && std::str::from_utf8(&closer.value).is_err() {
+            self.patterns.needs_bytes = true;
+            return self.report(Err(invalid_utf8(closer.span)));
+        }
+        match fence {
+            Some(fence) => fence.tail(groups).map(Some),
+            None => self.optional(Some(tail::nested(opener, body.span(), closer, self.set.input))),
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! Reads the words, strings, patterns and argument lists of one line.
+
+use super::typography::Typography;
+use crate::definition::{Checked, Item, Value};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::quoted::Quoted;
+use crate::rules::{Input, Name};
+use crate::text::{Flaw, class_len, is_blank, is_quote, quoted};
+
+pub struct Line<'a> {
+    /// What has not been read, which never begins with a blank or a comment.
+    rest: &'a str,
+    /// Where the line ends.
+    end: Span,
+    typography: &'a mut Typography,
+}
+
+impl<'a> Line<'a> {
+    pub fn new(text: &'a str, span: Span, typography: &'a mut Typography) -> Self {
+        typography.begin_line();
+        let mut line = Self { rest: text, end: Span { start: span.end, ..span }, typography };
+        line.advance(0);
+        line
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    /// The place of the next `length` bytes.
+    pub fn span(&self, length: usize) -> Span {
+        let start = self.end.end - self.rest.len();
+        Span { start, end: start + length, ..self.end }
+    }
+
+    fn advance(&mut self, length: usize) {
+        let (start, after) = (self.span(length).end, &self.rest[length..]);
+        self.rest = after.trim_start_matches(is_blank);
+        self.typography.see_gap(&after[..after.len() - self.rest.len()]);
+        if self.rest.is_empty() || self.rest.starts_with('#') {
+            (self.rest, self.end) = ("", Span { start, end: start, ..self.end });
+        }
+    }
+
+    fn take(&mut self, length: usize) -> Name {
+        let name = Name { text: self.rest[..length].to_owned(), span: self.span(length) };
+        self.advance(length);
+        name
+    }
+
+    pub fn eat(&mut self, sign: char) -> bool {
+        let found = self.rest.starts_with(sign);
+        if found {
+            self.advance(sign.len_utf8());
+        }
+        found
+    }
+
+    pub fn expected(&self, what: &str) -> Diagnostic {
+        let length = self.word_len().max(self.rest.chars().next().map_or(0, char::len_utf8));
+        let found = match &self.rest[..length] {
+            "" => "the end of the line".to_owned(),
+            text => format!("`{}`", text.escape_debug()).replace(r#"\""#, "\""),
+        };
+        Diagnostic::error(self.span(length), format!("expected {what}, found {found}"))
+    }
+
+    fn word_len(&self) -> usize {
+        self.rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(self.rest.len())
+    }
+
+    pub fn word(&mut self, what: &str) -> Checked<Name> {
+        match self.word_len() {
+            0 => Err(self.expected(what)),
+            length => Ok(self.take(length)),
+        }
+    }
+
+    /// A string, a pattern, or a word, which as a nonterminal may have primes or angle brackets.
+    pub fn value(&mut self, what: &str) -> Checked<Value> {
+        let unprefixed = self.rest.strip_prefix('b').filter(|rest| rest.starts_with(['"', '“']));
+        if unprefixed.unwrap_or(self.rest).starts_with(is_quote) {
+            return self.string(usize::from(unprefixed.is_some())).map(Value::Text);
+        }
+        if self.rest.starts_with('/') {
+            return self.pattern().map(Value::Pattern);
+        }
+        if self.rest.starts_with("r\"") || self.rest.starts_with("r#") {
+            return Err(Diagnostic::error(self.span(2), "a lexer file has no raw strings")
+                .help("a pattern goes between slashes, as in `/[a-z]+/`"));
+        }
+        let bracketed = self.rest.strip_prefix('<').and_then(|rest| rest.find('>'));
+        let length = bracketed.map_or_else(
+            || self.rest.find(|c| is_blank(c) || ",()#;".contains(c)).unwrap_or(self.rest.len()),
+            |inside| inside + 2,
+        );
+        if bracketed.is_none() && self.word_len() == 0 {
+            return Err(self.expected(what));
+        }
+        Ok(Value::Word(self.take(length)))
+    }
+
+    fn string(&mut self, prefix: usize) -> Checked<Quoted> {
+        let place = |flaw: Flaw| {
+            let start = self.span(prefix + flaw.range.start).end;
+            Diagnostic::error(Span { start, ..self.span(prefix + flaw.range.end) }, flaw.message)
+        };
+        let string = quoted(&self.rest[prefix..]).map_err(place)?;
+        let bytes = string.symbols(Input::Bytes).map_err(place)?;
+        let value: Vec<u8> = bytes.into_iter().map(|byte| byte as u8).collect();
+        let is_bytes = prefix > 0 || std::str::from_utf8(&value).is_err();
+        let length = prefix + string.len;
+        let text = Quoted::decoded(value, is_bytes, &self.rest[..length], self.span(length));
+        Ok(self.finish(text, length))
+    }
+
+    fn pattern(&mut self) -> Checked<Quoted> {
+        let length = pattern_len(self.rest).ok_or_else(|| {
+            let span = self.span(self.rest.trim_end_matches(is_blank).len());
+            Diagnostic::error(span, "this pattern has no closing `/`")
+                .help("a slash inside a pattern is written `\\/`")
+        })?;
+        let text = Quoted::slashed(&self.rest[..length], self.span(length));
+        if self.rest[length..].starts_with(|c: char| !is_blank(c) && !",)#;".contains(c)) {
+            let slash = Span { start: text.span.end - 1, ..text.span };
+            return Err(Diagnostic::error(
+                slash,
+                "this slash ends the pattern, but more follows it",
+            )
+            .help("write `\\/` for a slash, and flags inside the pattern, as in `/(?i)if/`"));
+        }
+        Ok(self.finish(text, length))
+    }
+
+    fn finish(&mut self, text: Quoted, length: usize) -> Quoted {
+        self.advance(length);
+        self.typography.restore(text)
+    }
+
+    /// Adds the items up to the end of the line. Those before a fault are kept.
+    pub fn items(&mut self, items: &mut Vec<Item>) -> Checked<()> {
+        while !self.is_done() {
+            let mut item = self.item()?;
+            if matches!(item.value, Value::None) && self.eat('(') {
+                item.value = Value::List(self.list()?);
+            }
+            items.push(item);
+            if !self.eat(',') {
+                return self.end("`,`");
+            }
+        }
+        Ok(())
+    }
+
+    /// The items after a `(`, and the `)`.
+    pub fn list(&mut self) -> Checked<Vec<Item>> {
+        let mut items = Vec::new();
+        while !self.eat(')') {
+            items.push(self.item()?);
+            if !self.eat(',') && !self.rest.starts_with(')') {
+                return Err(self.expected("`,` or `)`"));
+            }
+        }
+        Ok(items)
+    }
+
+    fn item(&mut self) -> Checked<Item> {
+        let name = self.word("the name of an argument")?;
+        let value = if self.eat('=') { self.value("a value")? } else { Value::None };
+        Ok(Item { name, value })
+    }
+
+    /// Fails unless the line ends here, perhaps with a `;`.
+    pub fn end(&mut self, or_else: &str) -> Checked<()> {
+        let error = self.expected(or_else);
+        self.eat(';');
+        if self.is_done() { Ok(()) } else { Err(error) }
+    }
+}
+
+/// Through the closing slash. One inside a class cannot close the pattern, so it needs no escape.
+fn pattern_len(text: &str) -> Option<usize> {
+    let (mut at, mut classes_close) = (1, true);
+    loop {
+        at += text.get(at..)?.find(['/', '\\', '['])?;
+        at += match text.as_bytes()[at] {
+            b'/' => return Some(at + 1),
+            b'\\' => 1 + text[at + 1..].chars().next()?.len_utf8(),
+            _ => {
+                let class = if classes_close { class_len(&text[at..]).ok() } else { None };
+                classes_close = class.is_some();
+                class.unwrap_or(1)
+            }
+        };
+    }
+}

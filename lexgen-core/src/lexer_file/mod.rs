@@ -1,0 +1,261 @@
+//! Lexer files: one statement or production a line.
+
+mod line;
+mod target;
+mod typography;
+
+pub use target::target;
+
+use crate::definition::{
+    Body, Checked, Declarations, Declared, Item, Kind, Overrides, Productions, Resolved, Settings,
+    Shape, Value, clash,
+};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::is_production;
+use crate::quoted::Quoted;
+use crate::rules::{KindId, Name};
+use crate::target::Dialect;
+use crate::text::suggest;
+use crate::unknown::unknown;
+use line::Line;
+use proc_macro2::Ident;
+use std::collections::HashMap;
+use target::identifier;
+use typography::Typography;
+
+const STATEMENTS: [&str; 4] = ["token", "skip", "let", "name"];
+const BODY: &str = "a \"string\", a /pattern/ or a nonterminal";
+
+/// `text` is decoded, and `source` is that of its spans.
+pub fn parse(text: &str, source: usize, overrides: &Overrides) -> Resolved {
+    let start = Span { source, start: 0, end: 0 };
+    let mut parser = Parser::new(start);
+    let mut typography = Typography::of(text);
+    // The productions keep their offsets, with blanks in place of the statements.
+    let mut productions = String::new();
+    for line in text.split('\n') {
+        let span = Span { source, start: productions.len(), end: productions.len() + line.len() };
+        if is_production(line) || is_bad_production(line) {
+            productions.push_str(line);
+        } else {
+            productions.extend(std::iter::repeat_n(' ', line.len()));
+            let read = parser.statement(&mut Line::new(line, span, &mut typography));
+            parser.diagnostics.extend(read.err());
+        }
+        productions.push('\n');
+    }
+    parser.diagnostics.append(&mut typography.warnings);
+    parser.finish(Quoted::bare(&productions, Span { end: text.len(), ..start }), overrides)
+}
+
+struct Parser {
+    declarations: Declarations,
+    kinds: HashMap<String, KindId>,
+    settings: Vec<Item>,
+    /// The word `name`, once it has been met.
+    named: Option<Name>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Parser {
+    fn new(start: Span) -> Self {
+        let declarations =
+            Declarations::new(Name { text: "Token".into(), span: start }, Dialect::Lexer);
+        let (kinds, settings, named, diagnostics) = Default::default();
+        Self { declarations, kinds, settings, named, diagnostics }
+    }
+
+    fn statement(&mut self, line: &mut Line<'_>) -> Checked<()> {
+        if line.is_done() {
+            return Ok(());
+        }
+        let keyword = line.word("a statement or a production")?;
+        let known = || STATEMENTS.into_iter().chain(Settings::NAMES);
+        if known().any(|name| name == keyword.text) {
+            return self.read(keyword, line);
+        }
+        let error = unknown("statement", &keyword, known());
+        let Some(meant) = suggest(&keyword.text, known()) else {
+            return Err(
+                error.help("write `token Name = /pattern/`, or a production such as `S -> aS | b`")
+            );
+        };
+        // The line is read as it was meant, or the names that it declares would be missed too.
+        _ = self.read(Name { text: meant.to_owned(), ..keyword }, line);
+        Err(error)
+    }
+
+    fn read(&mut self, keyword: Name, line: &mut Line<'_>) -> Checked<()> {
+        match keyword.text.as_str() {
+            "token" => self.token(line),
+            "skip" => self.rule(None, line),
+            "let" => self.subpattern(line),
+            "name" => self.name(keyword, line),
+            _ => self.setting(keyword, line),
+        }
+    }
+
+    fn name(&mut self, keyword: Name, line: &mut Line<'_>) -> Checked<()> {
+        if let Some(first) = self.named.replace(keyword.clone()) {
+            return Err(clash(&keyword, &first));
+        }
+        line.eat('=');
+        let name = line.word("the name of the enum")?;
+        if syn::parse_str::<Ident>(&name.text).is_err() {
+            return Err(not_an_identifier(&name));
+        }
+        self.declarations.name = name;
+        line.end("the end of the line")
+    }
+
+    fn setting(&mut self, name: Name, line: &mut Line<'_>) -> Checked<()> {
+        let value = if line.eat('(') {
+            Value::List(line.list()?)
+        } else if matches!(name.text.as_str(), "limits" | "indentation") {
+            let mut items = Vec::new();
+            line.items(&mut items)?;
+            Value::List(items)
+        } else if line.is_done() {
+            Value::None
+        } else {
+            line.eat('=');
+            line.value("a value")?
+        };
+        self.settings.push(Item { name, value });
+        line.end("the end of the line")
+    }
+
+    fn subpattern(&mut self, line: &mut Line<'_>) -> Checked<()> {
+        let name = line.word("the name of a subpattern")?;
+        let pattern = Self::subpattern_text(line);
+        self.declarations.subpatterns.push((name, pattern.clone().ok()));
+        pattern.and_then(|_| line.end("the end of the line"))
+    }
+
+    fn subpattern_text(line: &mut Line<'_>) -> Checked<Quoted> {
+        if !line.eat('=') {
+            return Err(line.expected("`=`"));
+        }
+        let name = Name { text: "let".into(), span: line.span(0) };
+        Item { name, value: line.value("a /pattern/")? }.pattern().cloned()
+    }
+
+    fn token(&mut self, line: &mut Line<'_>) -> Checked<()> {
+        let name = line.word("the name of a token")?;
+        let kind = Some(self.named_kind(&name));
+        if line.is_done() {
+            return Ok(());
+        }
+        if !line.eat('=') {
+            let body = Body::Invalid(name.span);
+            self.declarations.rules.push(Declared::new(kind, body));
+            return Err(line.expected("`=`"));
+        }
+        self.rule(kind, line)
+    }
+
+    fn named_kind(&mut self, name: &Name) -> KindId {
+        if !self.kinds.contains_key(&name.text) && identifier(&name.text).is_none() {
+            self.diagnostics.push(not_an_identifier(name));
+        }
+        self.kind(name)
+    }
+
+    fn kind(&mut self, name: &Name) -> KindId {
+        let kinds = &mut self.declarations.kinds;
+        *self.kinds.entry(name.text.clone()).or_insert_with(|| {
+            kinds.push(Kind { name: name.clone(), shape: Shape::Unit });
+            kinds.len() - 1
+        })
+    }
+
+    fn rule(&mut self, kind: Option<KindId>, line: &mut Line<'_>) -> Checked<()> {
+        let mut rule = Declared::new(kind, Body::Invalid(line.span(0)));
+        let read = line.value(BODY).and_then(|value| {
+            rule.body = match value {
+                Value::Text(text) => Body::Literal(text),
+                Value::Pattern(text) => Body::Regex(text),
+                Value::Word(start) => nonterminal(start),
+                _ => unreachable!("a line has no other values"),
+            };
+            if line.eat(',') { line.items(&mut rule.arguments) } else { line.end("`,`") }
+        });
+        rule.is_faulty = read.is_err();
+        self.declarations.rules.push(rule);
+        read
+    }
+
+    fn finish(mut self, productions: Quoted, overrides: &Overrides) -> Resolved {
+        let settings = Settings::read(&self.settings, &[], overrides, &mut self.diagnostics);
+        if productions.text().trim().is_empty() {
+            self.refuse_nonterminals();
+        } else {
+            if self.kinds.is_empty() {
+                self.token_of_grammar(&productions, &settings);
+            }
+            self.declarations.grammars.push(productions);
+        }
+        self.declare_indent_and_dedent(&settings);
+        let Self { declarations, mut diagnostics, .. } = self;
+        if declarations.rules.is_empty()
+            && declarations.grammars.is_empty()
+            && diagnostics.is_empty()
+        {
+            let error = Diagnostic::error(declarations.name.span, "the file has no rules");
+            diagnostics.push(error.help("a rule looks like `token Number = /[0-9]+/`"));
+        }
+        declarations.resolve(&settings, diagnostics)
+    }
+
+    /// In a file with no productions, a bare word is a string or a pattern that lacks its marks.
+    fn refuse_nonterminals(&mut self) {
+        for rule in &mut self.declarations.rules {
+            if let Body::Grammar { written, span, .. } = &rule.body {
+                let error = Diagnostic::error(*span, format!("`{written}` has no production"));
+                self.diagnostics
+                    .push(error.help("put text in quotes, or a pattern between slashes"));
+                rule.body = Body::Invalid(*span);
+            }
+        }
+    }
+
+    /// A file with no `token` has one, named after its first left side.
+    fn token_of_grammar(&mut self, productions: &Quoted, settings: &Settings) {
+        let input = settings.input.unwrap_or_default();
+        let Some(name) = Productions::parse(productions, input, &mut Vec::new()).first() else {
+            return;
+        };
+        let kind = Some(self.kind(&name));
+        let body = Body::Grammar { index: 0, start: None, written: name.text, span: name.span };
+        self.declarations.rules.push(Declared::new(kind, body));
+    }
+
+    /// These two have no rules, so no `token` line need name them.
+    fn declare_indent_and_dedent(&mut self, settings: &Settings) {
+        let Some(Value::List(items)) = settings.indentation.as_ref().map(|item| &item.value) else {
+            return;
+        };
+        for item in items.iter().filter(|item| matches!(&*item.name.text, "indent" | "dedent")) {
+            if let Value::Word(name) = &item.value {
+                self.named_kind(name);
+            }
+        }
+    }
+}
+
+/// Whether the line has an arrow before any `=`, so that the grammar explains its fault best.
+fn is_bad_production(line: &str) -> bool {
+    let head = &line[..line.find(['#', '/', '"', '“']).unwrap_or(line.len())];
+    let head =
+        head.split_once('=').filter(|split| !split.0.ends_with("::")).map_or(head, |split| split.0);
+    let first = head.split_whitespace().next().unwrap_or_default();
+    !STATEMENTS.contains(&first) && ["->", "→", "::="].iter().any(|arrow| head.contains(arrow))
+}
+
+fn nonterminal(start: Name) -> Body {
+    Body::Grammar { index: 0, written: start.text.clone(), span: start.span, start: Some(start) }
+}
+
+fn not_an_identifier(name: &Name) -> Diagnostic {
+    Diagnostic::error(name.span, format!("`{}` cannot be a name in Rust", name.text))
+}
