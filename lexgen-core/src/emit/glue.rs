@@ -84,7 +84,7 @@ impl Glue<'_> {
         let declaration = quote! {
             #[doc = #summary]
             #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+            #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
             #visibility enum #name { #(#[doc = #docs] #modes,)* }
         };
         let conversions = quote! {
@@ -256,7 +256,15 @@ impl Glue<'_> {
         let arms: Vec<TokenStream> =
             numbered.filter_map(|(details, action)| self.arm(action, details.rule)).collect();
         let skip = quote!(__lexgen::__v1::Step::Skip);
-        if arms.is_empty() { skip } else { quote!(match __action { #(#arms)* _ => #skip }) }
+        let step =
+            if arms.is_empty() { skip } else { quote!(match __action { #(#arms)* _ => #skip }) };
+        // The variant of a named skip is never made, and would be reported as dead code.
+        let skipped = self.rules.rules.iter().filter(|rule| rule.skip).filter_map(|rule| rule.kind);
+        let skipped = skipped.filter_map(|kind| self.target.variants.get(kind));
+        let skipped =
+            skipped.filter(|variant| matches!(variant.fields, Fields::Unit | Fields::Payload(_)));
+        let names = skipped.map(|variant| &variant.name);
+        quote!(#(let _ = Self::#names;)* #step)
     }
 
     /// A skip without a callback needs no arm.
