@@ -1,22 +1,28 @@
-//! The derives, as a user sees them.
+//! The derive and the runtime as a user meets them.
 
-use lexgen::Lexer;
-#[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"[ \t\r\n]+")]
-enum Token<'s> {
-    #[token("let")]
-    Let,
-    #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
-    Name(&'s str),
-    #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
-    Int(u64),
-    #[grammar("S -> %B; B -> 0B | 1B | 0 | 1")]
-    Bits,
-    #[regex("//.*", skip)]
-    Comment,
+mod callbacks;
+mod errors;
+mod generics;
+mod indentation;
+mod modes;
+mod navigation;
+mod rules;
+
+use lexgen::{Cause, Error, Lexer, Logos, Span};
+
+/// The tokens of an input that has no errors.
+fn tokens<'s, T: Logos<'s>>(lexer: Lexer<'s, T>) -> Vec<T> {
+    lexer.map(|item| item.expect("no errors")).collect()
 }
-#[test]
-fn the_lexer_yields_tokens() {
-    let tokens: Vec<_> = Token::lexer("let x 12 %01 // c").map(Result::unwrap).collect();
-    assert_eq!(tokens, [Token::Let, Token::Name("x"), Token::Int(12), Token::Bits]);
+
+/// Each item with its text.
+fn slices<'s, T>(source: &'s str) -> Vec<(Result<T, T::Error>, &'s str)>
+where
+    T: Logos<'s, Source = str, Extras: Default>,
+{
+    T::lexer(source).spanned().map(|(item, span)| (item, &source[span])).collect()
+}
+
+fn error<T>(cause: Cause, span: Span) -> Result<T, Error> {
+    Err(Error::new(cause, span))
 }
