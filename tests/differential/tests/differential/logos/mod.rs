@@ -20,8 +20,10 @@ mod ours {
     pub mod enums;
 }
 
-/// Each item and its span, from an ordinary lexer and from a partial one.
-type Transcript = [Vec<(String, Span)>; 2];
+/// An item and its span.
+type Line = (String, Span);
+/// The items of an ordinary lexer and of a partial one.
+type Transcript = [Vec<Line>; 2];
 type Sample = (&'static str, &'static str, fn(&str) -> Transcript);
 type Run = fn(&[u8]) -> Transcript;
 
@@ -37,20 +39,20 @@ macro_rules! transcripts {
 const RANDOM: &[(u64, [Run; 2])] = include!(concat!(env!("OUT_DIR"), "/logos.rs"));
 
 /// The transcripts must be equal up to one of two documented differences: logos runs an error on
-/// into a character, or, if its enum `asserts`, holds back the last token of partial input.
+/// into a character, or, if the enum `asserts`, only one waits at the last token of partial input.
 fn difference(input: &[u8], theirs: Transcript, ours: Transcript, asserts: bool) -> Option<String> {
-    let whole = &theirs[0];
+    let theirs_whole = &theirs[0];
     (theirs.iter().zip(&ours).zip(["whole", "partial"])).find_map(|((theirs, ours), kind)| {
         let (their, our) = theirs.iter().zip(ours).find(|(their, our)| their != our)?;
         let swallowed = input.get(our.1.end..their.1.end).and_then(|it| str::from_utf8(it).ok());
         let runs_on = their.0.starts_with("Some(Err")
             && swallowed.is_some_and(|it| it.chars().count() == 1 && !it.is_ascii());
-        let holds_back = asserts
-            && kind == "partial"
-            && their.0.starts_with("None")
-            && our.1.end == input.len()
-            && whole.contains(our);
-        let is_documented = their.1.start == our.1.start && (runs_on || holds_back);
+        let waits_for = |one: &Line, other: &Line| {
+            one.0.starts_with("None") && other.1.end == input.len() && theirs_whole.contains(other)
+        };
+        let waits =
+            asserts && kind == "partial" && (waits_for(their, our) || waits_for(our, their));
+        let is_documented = their.1.start == our.1.start && (runs_on || waits);
         let input = input.escape_ascii();
         (!is_documented).then(|| format!("{kind} b\"{input}\": logos {their:?}, lexgen {our:?}"))
     })
