@@ -4,12 +4,16 @@
 
 mod check;
 mod context;
+mod diagram;
+mod dump;
 mod generate;
 mod input;
 pub mod interpreter;
+mod lang;
 mod lex;
 mod lexer_file;
 mod outcome;
+mod report;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use context::Context;
@@ -38,6 +42,12 @@ enum Command {
     Lex(lex::Lex),
     /// Show a lexer's errors and warnings, and the size of each stage
     Check(check::Check),
+    /// Show a stage of the compiler as a table, as JSON or as a picture
+    Dump(dump::Dump),
+    /// Write one web page with a lexer's rules, its automaton and a box to try input in
+    Report(report::Report),
+    /// Answer questions about regular languages, and convert between their forms
+    Lang(lang::Lang),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -48,6 +58,9 @@ impl Command {
             Command::Gen(command) => command.run(context),
             Command::Lex(command) => command.run(context),
             Command::Check(command) => command.run(context),
+            Command::Dump(command) => command.run(context),
+            Command::Report(command) => command.run(context),
+            Command::Lang(command) => command.run(context),
             Command::Completions { shell } => completions(shell, context),
         }
     }

@@ -1,6 +1,9 @@
 //! The compiler behind lexgen.
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "lang")]
+pub mod lang;
+
 // The hidden modules serve the macro and the command line, which require this package's exact
 // version. They are not part of the public interface.
 #[doc(hidden)]
@@ -13,6 +16,9 @@ pub mod definition;
 pub mod derive;
 #[doc(hidden)]
 pub mod diagnostic;
+#[cfg(feature = "lang")]
+#[doc(hidden)]
+pub mod display;
 #[doc(hidden)]
 pub mod emit;
 #[doc(hidden)]

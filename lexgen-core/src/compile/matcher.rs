@@ -5,7 +5,7 @@ use crate::automata::{determinize, explore, minimize, thompson};
 use crate::{Limits, TooLarge};
 
 /// A set of neighbours, with bit `n` for `Neighbour::ALL[n]`.
-pub(super) type Neighbours = u32;
+pub(crate) type Neighbours = u32;
 
 pub(super) const ANY: Neighbours = (1 << Neighbour::ALL.len()) - 1;
 
@@ -15,7 +15,7 @@ pub(super) fn neighbour_of(class: ClassId, alphabet: &Alphabet) -> Neighbour {
 
 /// It has a start for each neighbour before the match, and a state's one tag is the set of
 /// neighbours before which it accepts.
-pub(super) struct Matcher(pub Dfa);
+pub(crate) struct Matcher(pub Dfa);
 
 impl Matcher {
     /// Accepts every match.

@@ -9,6 +9,8 @@ mod winners;
 
 pub use guard::{GuardId, Guards};
 pub use keywords::{Case, Keyword};
+#[cfg(feature = "lang")]
+pub(crate) use matcher::Matcher;
 pub use union::{Condition, Conditions};
 
 use crate::automata::{Alphabet, ClassId, Dfa, Nfa, determinize, minimize};

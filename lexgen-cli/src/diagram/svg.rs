@@ -1,0 +1,201 @@
+//! Draws a laid-out automaton. The report page finds states and edges by their `data-` attributes.
+
+use super::layout::{
+    Circle, LINE_HEIGHT, LOOP_HEIGHT, Layout, Point, Route, START_ARROW, text_width,
+};
+use super::{Diagram, Node, shortened};
+use crate::outcome::Failure;
+use std::fmt;
+
+/// Past these, a picture is too tangled to read and slow to lay out.
+const MOST_STATES: usize = 150;
+const MOST_EDGES: usize = 400;
+
+const STYLE: &str = "\
+.automaton text{font:13px 'DejaVu Sans Mono',Menlo,Consolas,monospace;text-anchor:middle;fill:#1c2330}\
+.automaton circle{fill:#fff;stroke:#1c2330;stroke-width:1.3}\
+.automaton .accepting circle{fill:#e6f2ff}\
+.automaton .note{fill:#0b57b0;font-weight:bold}\
+.automaton .line{fill:none;stroke:#5b6575;stroke-width:1.2;marker-end:url(#arrow)}";
+
+/// The size of an automaton that is not drawn.
+pub struct TooBig {
+    states: usize,
+    edges: usize,
+}
+
+impl fmt::Display for TooBig {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { states, edges } = self;
+        write!(
+            f,
+            "the automaton has {states} states and {edges} edges, and a picture holds at most \
+             {MOST_STATES} states and {MOST_EDGES} edges"
+        )
+    }
+}
+
+impl TooBig {
+    pub fn failure(&self, remedy: &str) -> Failure {
+        Failure::message(format!("{self}; {remedy}use `--format dot` with Graphviz"))
+    }
+}
+
+impl Diagram {
+    pub fn svg(&self) -> Result<String, TooBig> {
+        let (states, edges) =
+            (self.nodes.len(), self.nodes.iter().map(|node| node.edges.len()).sum());
+        if states > MOST_STATES || edges > MOST_EDGES {
+            return Err(TooBig { states, edges });
+        }
+        let layout = Layout::of(self);
+        let (low, high) = layout.bounds(self);
+        let place = format!(r#"x="{:.0}" y="{:.0}""#, low.x, low.y);
+        let (width, height) = (high.x - low.x, high.y - low.y);
+        let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
+        let mut lines = vec![
+            format!(
+                r#"<svg xmlns="http://www.w3.org/2000/svg" class="automaton" {size} viewBox="{:.0} {:.0} {width:.0} {height:.0}">"#,
+                low.x, low.y
+            ),
+            format!("<style>{STYLE}</style>"),
+            r#"<marker id="arrow" refX="9" refY="4" markerWidth="9" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto">"#.into(),
+            r##"<path d="M0,0 L9,4 L0,8 z" fill="#5b6575"/></marker>"##.into(),
+            format!(r##"<rect {place} {size} fill="#fff"/>"##),
+        ];
+        // Labels come after all lines, so that no line crosses out a label.
+        let mut labels = Vec::new();
+        for (&(source, target), route) in &layout.routes {
+            let (path, at) = trace(route, &layout.circles[source], &layout.circles[target]);
+            let (from, to) = (escape(&self.nodes[source].name), escape(&self.nodes[target].name));
+            lines.push(format!(
+                r#"<path class="line" data-from="{from}" data-to="{to}" d="{path}"/>"#
+            ));
+            labels.push(label("label", &route.label, at));
+        }
+        lines.extend(labels);
+        lines.extend(
+            self.nodes.iter().zip(&layout.circles).map(|(node, circle)| state(node, circle)),
+        );
+        lines.push("</svg>".into());
+        Ok(lines.join("\n"))
+    }
+}
+
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.1},{:.1}", self.x, self.y)
+    }
+}
+
+impl Point {
+    fn moved(self, x: f64, y: f64) -> Self {
+        Self { x: self.x + x, y: self.y + y }
+    }
+
+    fn towards(self, other: Self, share: f64) -> Self {
+        self.moved((other.x - self.x) * share, (other.y - self.y) * share)
+    }
+}
+
+impl Circle {
+    fn rim_towards(&self, point: Point) -> Point {
+        let distance = (point.x - self.centre.x).hypot(point.y - self.centre.y);
+        self.centre.towards(point, self.radius / distance.max(1.0))
+    }
+}
+
+/// The path of an edge, and the middle of its label.
+fn trace(route: &Route, source: &Circle, target: &Circle) -> (String, Point) {
+    let (Some(&first), Some(&last)) = (route.bends.first(), route.bends.last()) else {
+        let top = source.centre.moved(0.0, -source.radius);
+        let (left, right) =
+            (top.moved(-20.0, -1.3 * LOOP_HEIGHT), top.moved(20.0, -1.3 * LOOP_HEIGHT));
+        let path =
+            format!("M{} C{left} {right} {}", source.rim_towards(left), source.rim_towards(right));
+        return (path, top.moved(0.0, -LOOP_HEIGHT - LINE_HEIGHT / 2.0));
+    };
+    // The line runs level through its label, and its corners are rounded off.
+    let reach = (text_width(&route.label) / 2.0 + 6.0).copysign(target.centre.x - source.centre.x);
+    let level = |&bend: &Point| match (bend.x - route.label_at.x).abs() < 1.0 {
+        true => vec![bend.moved(-reach, 0.0), bend.moved(reach, 0.0)],
+        false => vec![bend],
+    };
+    let bends: Vec<Point> = route.bends.iter().flat_map(level).collect();
+    let (first, last) = (*bends.first().unwrap_or(&first), *bends.last().unwrap_or(&last));
+    let points = [&[source.rim_towards(first)], &bends[..], &[target.rim_towards(last)]].concat();
+    let corner = |three: &[Point]| {
+        format!(
+            " L{} Q{} {}",
+            three[1].towards(three[0], 0.5),
+            three[1],
+            three[1].towards(three[2], 0.5)
+        )
+    };
+    let corners: String = points.windows(3).map(corner).collect();
+    (format!("M{}{corners} L{}", points[0], points[points.len() - 1]), route.label_at)
+}
+
+fn state(node: &Node, Circle { centre, radius }: &Circle) -> String {
+    let ring = |radius: f64| {
+        format!(r#"<circle cx="{:.1}" cy="{:.1}" r="{radius:.1}"/>"#, centre.x, centre.y)
+    };
+    let class = if node.is_accepting { "state accepting" } else { "state" };
+    let mut parts =
+        vec![format!(r#"<g class="{class}" data-state="{}">"#, escape(&node.name)), ring(*radius)];
+    parts.extend(node.is_accepting.then(|| ring(radius - 3.5)));
+    parts.push(text("name", &node.name, *centre));
+    if !node.note.is_empty() {
+        parts.push(label("note", &node.note, centre.moved(0.0, radius + 2.0 + LINE_HEIGHT / 2.0)));
+    }
+    if !node.starts.is_empty() {
+        let (tip, modes) = (centre.moved(-radius, 0.0), node.starts.join(", "));
+        parts.push(format!(r#"<path class="line" d="M{} L{tip}"/>"#, tip.moved(-START_ARROW, 0.0)));
+        let at = tip.moved(-START_ARROW - 4.0 - text_width(&modes) / 2.0, 0.0);
+        parts.extend((!modes.is_empty()).then(|| text("mode", &modes, at)));
+    }
+    parts.concat() + "</g>"
+}
+
+/// Text on a patch of background.
+fn label(class: &str, content: &str, at: Point) -> String {
+    let width = text_width(content) + 4.0;
+    let Point { x, y } = at.moved(-width / 2.0, -LINE_HEIGHT / 2.0);
+    let patch = format!(
+        r##"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{LINE_HEIGHT}" fill="#fff"/>"##
+    );
+    patch + &text(class, content, at)
+}
+
+fn text(class: &str, content: &str, at: Point) -> String {
+    let shown = shortened(content);
+    let tooltip = if shown == content {
+        String::new()
+    } else {
+        format!("<title>{}</title>", escape(content))
+    };
+    format!(
+        r#"<text class="{class}" x="{:.1}" y="{:.1}">{}{tooltip}</text>"#,
+        at.x,
+        at.y + 4.5,
+        escape(&shown)
+    )
+}
+
+/// Text for an element or a quoted attribute, in XML or HTML.
+pub fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => escaped += "&amp;",
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '"' => escaped += "&quot;",
+            '\n' | '\t' => escaped.push(c),
+            // XML has no way to write these.
+            '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => escaped.extend(c.escape_unicode()),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}

@@ -1,0 +1,176 @@
+//! Prints a language as a pattern, a grammar or an automaton.
+
+use super::Format;
+use crate::diagram::{Diagram, Edge, Labels, Node};
+use crate::outcome::{Answer, Failure, Outcome, tell};
+use clap::{Args, ValueEnum};
+use lexgen_core::lang::{self, Automaton, Form, Language, Linear, Notation, State, Step};
+use lexgen_core::rules::Input;
+use serde_json::{Value, json};
+use std::io::Write;
+
+/// Over a larger alphabet, nearly every state has an edge to the trap, and a picture is clearer
+/// without it.
+const MOST_SYMBOLS_WITH_TRAP: usize = 4;
+
+#[derive(Args)]
+pub struct Conversion {
+    /// The form of the result [default for an operation: min]
+    #[arg(long, value_enum, value_name = "FORM")]
+    to: Option<Target>,
+    /// How an automaton becomes a pattern
+    #[arg(long, value_enum, default_value_t)]
+    method: Method,
+    /// Show the work first, as comments
+    #[arg(long)]
+    steps: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Target {
+    /// A pattern
+    Regex,
+    /// Thompson's ε-NFA
+    Enfa,
+    /// An NFA without ε-moves
+    Nfa,
+    /// The subset DFA, with each state's subset
+    Dfa,
+    /// The minimal DFA, with the states that were merged
+    Min,
+    RightGrammar,
+    LeftGrammar,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Method {
+    /// State elimination
+    #[default]
+    Elimination,
+    /// The R(i,j,k) recurrence
+    Paths,
+}
+
+enum Converted {
+    /// With its key in JSON.
+    Text(&'static str, String),
+    Automaton(Box<Automaton>),
+}
+
+impl Conversion {
+    pub(super) fn print(
+        &self,
+        language: &Language,
+        notation: Notation,
+        format: Format,
+        out: &mut dyn Write,
+    ) -> Outcome {
+        let form = self.form(notation);
+        let converted = self.convert(language, form)?;
+        let steps = if self.steps { language.steps(form)? } else { Vec::new() };
+        let text = match (converted, format) {
+            (converted, Format::Json) => json(converted, language, &steps).to_string(),
+            (Converted::Text(_, text), Format::Text) => comments(&steps) + &text,
+            (Converted::Automaton(automaton), Format::Text) => {
+                format!("{}{automaton}", comments(&steps))
+            }
+            (Converted::Text(..), _) => {
+                return Err(Failure::message("only an automaton can be drawn"));
+            }
+            (Converted::Automaton(automaton), _) => {
+                steps.iter().for_each(|step| tell(&format!("{step}\n")));
+                let picture = picture(&automaton);
+                if format == Format::Dot {
+                    picture.dot()
+                } else {
+                    picture.svg().map_err(|size| size.failure(""))?
+                }
+            }
+        };
+        writeln!(out, "{text}")?;
+        Ok(Answer::Yes)
+    }
+
+    fn form(&self, notation: Notation) -> Form {
+        let method = match self.method {
+            Method::Elimination => lang::Method::Elimination,
+            Method::Paths => lang::Method::Paths,
+        };
+        match self.to {
+            Some(Target::Regex) => Form::Pattern(notation, method),
+            Some(Target::Enfa) => Form::EpsilonNfa,
+            Some(Target::Nfa) => Form::Nfa,
+            Some(Target::Dfa) => Form::Dfa,
+            Some(Target::Min) | None => Form::MinimalDfa,
+            Some(Target::RightGrammar) => Form::Grammar(Linear::Right),
+            Some(Target::LeftGrammar) => Form::Grammar(Linear::Left),
+        }
+    }
+
+    fn convert(&self, language: &Language, form: Form) -> Result<Converted, Failure> {
+        let automaton = match form {
+            Form::Pattern(notation, method) => {
+                return Ok(Converted::Text("pattern", language.to_pattern(notation, method)?));
+            }
+            Form::Grammar(linear) => {
+                return Ok(Converted::Text("grammar", language.to_grammar(linear)?));
+            }
+            Form::EpsilonNfa => language.to_epsilon_nfa(),
+            Form::Nfa => language.to_nfa(),
+            Form::Dfa => language.to_dfa(),
+            // Whole ε-closures can pass a limit that the minimal DFA does not.
+            _ if self.to.is_some() || self.steps => {
+                language.to_merged_dfa().or_else(|_| language.to_minimal_dfa())
+            }
+            _ => language.to_minimal_dfa(),
+        };
+        Ok(Converted::Automaton(automaton?.into()))
+    }
+}
+
+/// As comments, the steps do not keep the result from being read back in.
+fn comments(steps: &[Step]) -> String {
+    let comment = |step: &Step| format!("# {}\n\n", step.to_string().replace('\n', "\n# "));
+    steps.iter().map(comment).collect()
+}
+
+fn json(converted: Converted, language: &Language, steps: &[Step]) -> Value {
+    let mut json = match converted {
+        Converted::Text(key, text) => json!({ key: text, "states": language.state_count().ok() }),
+        Converted::Automaton(automaton) => json!({
+            "states": automaton.states().len(),
+            "table": automaton.to_string(),
+            "automaton": diagram(&automaton).json(),
+        }),
+    };
+    if !steps.is_empty() {
+        json["steps"] =
+            steps.iter().map(|step| json!({ "title": step.title, "rows": step.rows })).collect();
+    }
+    json
+}
+
+fn diagram(automaton: &Automaton) -> Diagram {
+    let mut labels = Labels::new(Input::Text);
+    let node = |state: State<'_>| Node {
+        name: state.name().into(),
+        starts: Vec::from_iter(state.is_start().then(String::new)),
+        is_accepting: state.is_accepting(),
+        note: state.origin().unwrap_or_default().into(),
+        edges: (state.transitions().into_iter())
+            .map(|step| Edge {
+                label: step.symbols.map(|set| labels.of_ranges(set.ranges())),
+                target: step.target,
+            })
+            .collect(),
+    };
+    Diagram { nodes: automaton.states().map(node).collect() }
+}
+
+fn picture(automaton: &Automaton) -> Diagram {
+    let diagram = diagram(automaton);
+    if automaton.alphabet().len() <= MOST_SYMBOLS_WITH_TRAP {
+        return diagram;
+    }
+    diagram.retain(&diagram.leading_to(|state| diagram.nodes[state].is_accepting))
+}

@@ -1,0 +1,130 @@
+//! Short, exact spellings of sets of symbols in the syntax of the `regex` crate.
+
+use crate::automata::CharSet;
+use crate::rules::Input;
+use crate::text;
+use std::sync::LazyLock;
+
+/// A set with more ranges than this is compared with the named classes.
+const FEW_RANGES: usize = 8;
+const MOST_NAMES: usize = 4;
+
+static NAMED: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {
+    const PROPERTIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc N Nl No P Pc S Sm Sc So Z C XID_Start \
+        XID_Continue ID_Start ID_Continue Alphabetic Uppercase Lowercase Emoji Latin Greek \
+        Cyrillic Han Arabic Hebrew Hiragana Katakana Hangul";
+    let properties = PROPERTIES.split(' ').map(|name| format!(r"\p{{{name}}}"));
+    let names = [r"\d", r"\s", r"\w"].map(String::from).into_iter().chain(properties);
+    names.filter_map(|name| Some((name.clone(), text::class(&name, Input::Text).ok()?))).collect()
+});
+
+/// One symbol, escaped if it is hard to see or is one of the ASCII characters `special`.
+pub fn symbol_label(symbol: u32, input: Input, special: &str) -> String {
+    let is_legible =
+        |c: char| input == Input::Text && c.is_alphanumeric() && c.escape_debug().len() == 1;
+    match char::from_u32(symbol) {
+        Some('\n') => r"\n".into(),
+        Some('\r') => r"\r".into(),
+        Some('\t') => r"\t".into(),
+        Some(c) if special.contains(c) => format!(r"\{c}"),
+        Some(c) if c.is_ascii_graphic() || is_legible(c) => c.into(),
+        _ if symbol < 0x80 || input == Input::Bytes => format!(r"\x{symbol:02X}"),
+        _ => format!(r"\u{{{symbol:X}}}"),
+    }
+}
+
+/// A class such as `[a-z]`, `[^"]` or `\p{L}`. It holds no white space.
+pub fn class_label(set: &CharSet, input: Input) -> String {
+    let set = set.intersection(&input.universe());
+    let others = input.universe().difference(&set);
+    if set.is_empty() || others.is_empty() {
+        return if set.is_empty() { r"[^\s\S]" } else { r"[\s\S]" }.into();
+    }
+    let mut spellings =
+        vec![format!("[{}]", ranges(&set, input)), format!("[^{}]", ranges(&others, input))];
+    if input == Input::Text && set.ranges().len() > FEW_RANGES {
+        spellings.extend(by_names(&set).map(|sum| sum.as_class()));
+        spellings.extend(by_names(&others).map(|sum| format!("[^{}]", sum.text)));
+    }
+    spellings.into_iter().min_by_key(|spelling| spelling.chars().count()).unwrap_or_default()
+}
+
+fn ranges(set: &CharSet, input: Input) -> String {
+    // Negating a class that stops at the surrogates and resumes after them goes wrong in the
+    // pattern parser, so such a range is written as one.
+    let spans_the_gap = set.contains(0xD7FF) && set.contains(0xE000);
+    let set = set.union(&CharSet::new(spans_the_gap.then_some((0xD800, 0xDFFF))));
+    let symbol = |symbol: u32| symbol_label(symbol, input, r"\[]^-&~+*|");
+    let range = |&(low, high): &(u32, u32)| match high - low {
+        0 => symbol(low),
+        1 => symbol(low) + &symbol(high),
+        _ => format!("{}-{}", symbol(low), symbol(high)),
+    };
+    set.ranges().iter().map(range).collect()
+}
+
+/// The inside of a class, built from left to right.
+#[derive(Clone, Default)]
+struct Sum {
+    text: String,
+    set: CharSet,
+    terms: usize,
+    /// Union binds tighter than `--` and `&&`, so what is added next needs brackets around this.
+    is_cut: bool,
+}
+
+impl Sum {
+    fn add(&self, text: &str, set: &CharSet) -> Self {
+        let before = if self.is_cut { self.as_class() } else { self.text.clone() };
+        Self { text: before + text, set: self.set.union(set), terms: self.terms + 1, is_cut: false }
+    }
+
+    fn cut(&self, operator: &str, text: &str, set: CharSet) -> Self {
+        Self {
+            text: format!("{}{operator}{text}", self.text),
+            set,
+            terms: self.terms + 1,
+            is_cut: true,
+        }
+    }
+
+    fn as_class(&self) -> String {
+        if self.terms == 1 { self.text.clone() } else { format!("[{}]", self.text) }
+    }
+
+    /// How many ranges would have to be added or taken away to give `goal`.
+    fn distance(&self, goal: &CharSet) -> usize {
+        self.set.difference(goal).ranges().len() + goal.difference(&self.set).ranges().len()
+    }
+}
+
+/// Greedily adds, subtracts and intersects named classes, then lists what still differs.
+fn by_names(goal: &CharSet) -> Option<Sum> {
+    let mut sum = Sum::default();
+    while sum.terms < MOST_NAMES && sum.distance(goal) > FEW_RANGES {
+        let mut options = Vec::new();
+        for (name, set) in NAMED.iter() {
+            options.push(sum.add(name, set));
+            if sum.terms > 0 {
+                options.push(sum.cut("--", name, sum.set.difference(set)));
+                options.push(sum.cut("&&", name, sum.set.intersection(set)));
+            }
+        }
+        let best = options.into_iter().min_by_key(|option| option.distance(goal))?;
+        if best.distance(goal) + 2 >= sum.distance(goal) {
+            break;
+        }
+        sum = best;
+    }
+    if sum.terms == 0 {
+        return None;
+    }
+    let (missing, surplus) = (goal.difference(&sum.set), sum.set.difference(goal));
+    if !missing.is_empty() {
+        sum = sum.add(&ranges(&missing, Input::Text), &missing);
+    }
+    if !surplus.is_empty() {
+        sum = sum.cut("--", &format!("[{}]", ranges(&surplus, Input::Text)), goal.clone());
+    }
+    Some(sum)
+}

@@ -1,0 +1,69 @@
+//! The language of one token of a lexer.
+
+use super::Language;
+use super::assertions::{all_matches, rule_matches};
+use crate::Error;
+use crate::automata::{CharSet, Expr};
+use crate::diagnostic::Diagnostic;
+use crate::display::token_rules;
+use crate::load::Definition;
+use crate::rules::{FencePart, Input, Rule, RuleSet, Tail};
+
+/// The texts that the token's rules match, whether or not another rule would win.
+pub(super) fn language(definition: &Definition, name: Option<&str>) -> Result<Language, Error> {
+    let Definition { rules, sources, .. } = definition;
+    let own: Vec<&Rule> =
+        token_rules(rules, name)?.into_iter().map(|id| &rules.rules[id]).collect();
+    let exprs = own.iter().map(|rule| matches(definition, rule));
+    let mut exprs = exprs.collect::<Result<Vec<Expr>, Error>>()?;
+    let expr = if exprs.len() == 1 { exprs.remove(0) } else { Expr::Union(exprs) };
+    let mut language = if own.iter().all(|rule| matches!(rule.pattern, Expr::Graph(_))) {
+        Language::described(expr, &CharSet::default(), rules.limits)
+    } else {
+        Language::new(expr, rules.input.universe(), rules.limits)
+    };
+    for rule in own.iter().filter(|rule| rule.followed_by.len() + rule.not_followed_by.len() > 0) {
+        let warning =
+            Diagnostic::warning(rule.span, "the language leaves out this rule's look-ahead");
+        language.warnings.push(sources.render(&[warning], false));
+    }
+    Ok(language)
+}
+
+fn matches(definition: &Definition, rule: &Rule) -> Result<Expr, Error> {
+    let RuleSet { limits, input, .. } = &definition.rules;
+    let mut expr = rule_matches(&rule.pattern, limits)?;
+    for filter in &rule.and {
+        expr = Expr::Intersection(expr.into(), all_matches(filter, limits)?.into());
+    }
+    if !rule.except.is_empty() {
+        let excluded = rule.except.iter().map(|filter| all_matches(filter, limits));
+        expr = without(expr, Expr::Union(excluded.collect::<Result<_, _>>()?));
+    }
+    let refusal = match &rule.tail {
+        None => return Ok(expr),
+        Some(Tail::Nested { .. }) => "a `nested` token is not a regular language",
+        Some(Tail::Until(parts)) => match (&parts[..], &rule.literal) {
+            ([FencePart::Text(fence)], Some(_)) => {
+                return Ok(Expr::Concat(vec![expr, through_first(fence, *input)]));
+            }
+            _ => "`until` is a language here only with a literal opener and a fixed closer",
+        },
+    };
+    Err(Error::new(&definition.sources, vec![Diagnostic::error(rule.span, refusal)]))
+}
+
+fn without(expr: Expr, excluded: Expr) -> Expr {
+    Expr::Intersection(expr.into(), Expr::Complement(excluded.into()).into())
+}
+
+/// The words that end with their only occurrence of `fence`.
+fn through_first(fence: &[u8], input: Input) -> Expr {
+    let any = Expr::Set(input.universe());
+    let fence = match input {
+        Input::Text => Expr::literal(String::from_utf8_lossy(fence).chars()),
+        Input::Bytes => Expr::literal(fence.iter().copied()),
+    };
+    let ending = Expr::Concat(vec![any.clone().star(), fence]);
+    without(ending.clone(), Expr::Concat(vec![ending, any.clone(), any.star()]))
+}
