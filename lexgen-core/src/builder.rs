@@ -1,7 +1,7 @@
 //! Generating a lexer from a build script.
 
 use crate::load::{Definition, Overrides};
-use crate::{Backend, Error, Limit, output};
+use crate::{Backend, Error, Limit, output, with_deep_stack};
 use std::path::{Path, PathBuf};
 
 /// Generates the lexer that a file defines, into `$OUT_DIR` under the file's name with the
@@ -103,16 +103,4 @@ impl Builder {
 
 fn watch(path: &Path) {
     println!("cargo:rerun-if-changed={}", path.display());
-}
-
-/// Runs `work` with room for the deepest pattern, which a main thread on Windows lacks.
-#[doc(hidden)]
-pub fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    const STACK_BYTES: usize = 64 << 20;
-    std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => work(),
-        }
-    })
 }

@@ -52,11 +52,13 @@ mod error;
 #[cfg(feature = "build")]
 mod lexer_file;
 mod limits;
+mod stack;
 mod unknown;
 
 #[cfg(feature = "build")]
-pub use builder::{Builder, build, with_deep_stack};
+pub use builder::{Builder, build};
 #[cfg(feature = "build")]
 pub use error::Error;
 pub use limits::{Limit, Limits, TooLarge};
 pub use rules::Backend;
+pub use stack::with_deep_stack;

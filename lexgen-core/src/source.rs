@@ -19,6 +19,8 @@ struct Source {
     line_starts: Vec<usize>,
 }
 
+type Mark<'a> = (Span, AnnotationKind, Option<&'a str>);
+
 impl Sources {
     /// Adds a text whose lines end in `\n`, and returns the `source` of its spans.
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<String>) -> usize {
@@ -57,10 +59,15 @@ impl Sources {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let mut marks = vec![(diagnostic.span, None)];
-        marks.extend(diagnostic.labels.iter().map(|(span, text)| (*span, Some(text.as_str()))));
+        let (own, others): (Vec<_>, Vec<_>) =
+            diagnostic.labels.iter().partition(|label| label.0 == diagnostic.span);
+        let mut marks =
+            vec![(diagnostic.span, AnnotationKind::Primary, own.first().map(|label| &*label.1))];
+        marks.extend(
+            others.iter().map(|(span, text)| (*span, AnnotationKind::Context, Some(&**text))),
+        );
         let mut group = Group::with_title(level.primary_title(&diagnostic.message));
-        while let Some(&(Span { source, .. }, _)) = marks.first() {
+        while let Some(&(Span { source, .. }, ..)) = marks.first() {
             let here: Vec<_> = marks.extract_if(.., |mark| mark.0.source == source).collect();
             group = group.elements(self.0.get(source).map(|source| source.snippet(&here)));
         }
@@ -74,21 +81,19 @@ impl Source {
     }
 
     fn boundary(&self, offset: usize) -> usize {
-        let before = (0..=offset.min(self.text.len())).rev();
-        before.into_iter().find(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
+        (0..=offset.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
     }
 
-    /// A mark with no label is the primary one. The renderer indexes all the text that it is given,
-    /// so it gets only the lines from the first mark to the last.
-    fn snippet<'a>(&'a self, marks: &[(Span, Option<&'a str>)]) -> Snippet<'a, Annotation<'a>> {
+    /// The renderer indexes all the text that it is given, so it gets only the lines from the first
+    /// mark to the last.
+    fn snippet<'a>(&'a self, marks: &[Mark<'a>]) -> Snippet<'a, Annotation<'a>> {
         let first = marks.iter().map(|mark| self.line_index(mark.0.start)).min().unwrap_or(0);
         let last = marks.iter().map(|mark| self.line_index(mark.0.end)).max().unwrap_or(0);
         let start = self.line_starts[first];
         let end = self.line_starts.get(last.max(first) + 1).copied().unwrap_or(self.text.len());
-        let annotations = marks.iter().map(|&(span, label)| {
+        let annotations = marks.iter().map(|&(span, kind, label)| {
             let from = self.boundary(span.start) - start;
             let to = self.boundary(span.end.max(span.start)) - start;
-            let kind = label.map_or(AnnotationKind::Primary, |_| AnnotationKind::Context);
             kind.span(from..to).label(label)
         });
         Snippet::source(&self.text[start..end])

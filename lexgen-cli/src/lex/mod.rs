@@ -1,16 +1,23 @@
 //! `lexgen lex`.
 
+mod contest;
+mod explain;
 mod print;
+mod scan;
 
 use crate::check::counted;
 use crate::context::Context;
-use crate::input::read_all;
+use crate::input::{Chunks, read_all};
 use crate::interpreter::{Arena, Interpreter};
 use crate::lexer_file::LexerFile;
-use crate::outcome::{Outcome, tell};
-use lexgen::TokenInfo;
-use lexgen_core::rules::Input;
-use print::{Format, Printer, Token};
+use crate::outcome::{Failure, Outcome, tell};
+use contest::Referee;
+use explain::Explainer;
+use lexgen_core::compile::stages;
+use lexgen_core::load::Definition;
+use lexgen_core::rules::{Input, ModeId, RuleSet};
+use print::{Format, Printer};
+use std::io::Write;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -22,33 +29,28 @@ pub struct Lex {
     /// How to print the tokens
     #[arg(long, default_value = "text")]
     format: Format,
+    /// Say for each token which rules matched how far, and why the winner won
+    #[arg(long)]
+    explain: bool,
 }
 
 impl Lex {
     pub fn run(self, context: &mut Context) -> Outcome {
         let (definition, plan) = self.lexer.compile(context)?;
-        let (rules, arena) = (&definition.rules, Arena::new());
+        let (rules, arena, out) = (&definition.rules, Arena::new(), &mut context.out);
+        mention_callbacks(&definition);
         let interpreter = Interpreter::new(rules, &plan, &arena);
         let mut printer = Printer::new(self.format, rules);
-        let input = read_all(self.input.as_deref(), rules.input)?;
-        let mut print = |kind: Result<u16, lexgen::Error>, span: lexgen::Span| {
-            let (kind, text) = (kind.map_err(|error| error.cause()), &input[span.clone()]);
-            printer.token(
-                &mut context.out,
-                &Token { kind, span: span.start as u64..span.end as u64, text },
-            )
+        let open_modes = if self.explain {
+            self.explain(&definition, interpreter, &mut printer, out)
+        } else {
+            let chunks = Chunks::open(self.input.as_deref(), rules.input)?;
+            scan::scan(chunks, rules, interpreter, &mut printer, out)
         };
-        match rules.input {
-            Input::Text => interpreter
-                .lexer(&*String::from_utf8_lossy(&input))
-                .spanned()
-                .try_for_each(|(token, span)| print(token.map(|token| token.kind()), span))?,
-            Input::Bytes => interpreter
-                .lexer(&input[..])
-                .spanned()
-                .try_for_each(|(token, span)| print(token.map(|token| token.kind()), span))?,
-        }
-        printer.finish(&mut context.out)?;
+        // Even after bad input, what has been printed is well formed, and comes before any message.
+        let finished = printer.finish(out).and_then(|()| out.flush());
+        mention_open_modes(rules, &open_modes?);
+        finished?;
         if let Some((cause, span)) = &printer.first_error {
             tell(&format!(
                 "{}; the first is at {span:?}: {cause}",
@@ -57,4 +59,41 @@ impl Lex {
         }
         Ok((printer.errors == 0).into())
     }
+
+    /// Rules look both ways from a token, so this holds the whole input.
+    fn explain(
+        &self,
+        definition: &Definition,
+        interpreter: Interpreter<'_>,
+        printer: &mut Printer,
+        out: &mut impl Write,
+    ) -> Result<Vec<ModeId>, Failure> {
+        let rules = &definition.rules;
+        let stages = stages(rules).map_err(|errors| definition.error(errors))?;
+        let input = read_all(self.input.as_deref(), rules.input)?;
+        let referee = Referee { rules, stages: &stages, input: &input };
+        let mut explainer = Explainer { referee, printer, out };
+        Ok(match rules.input {
+            Input::Text => explainer.run(interpreter, &*String::from_utf8_lossy(&input))?,
+            Input::Bytes => explainer.run(interpreter, &input[..])?,
+        })
+    }
+}
+
+fn mention_callbacks(definition: &Definition) {
+    let count = definition.rules.rules.iter().filter(|rule| rule.has_callback).count()
+        + usize::from(definition.target.error_callback.is_some());
+    if count > 0 {
+        tell(&format!(
+            "note: callbacks cannot run here, and the lexer has {count}; each match stands as it is"
+        ));
+    }
+}
+
+fn mention_open_modes(rules: &RuleSet, open: &[ModeId]) {
+    let Some(&innermost) = open.last() else { return };
+    let around =
+        if open.len() > 1 { format!(", inside {} more", open.len() - 1) } else { String::new() };
+    let name = &rules.modes[innermost].text;
+    tell(&format!("warning: the mode `{name}` is still open at the end of the input{around}"));
 }

@@ -26,7 +26,7 @@ pub struct Token<'a> {
 }
 
 pub struct Printer {
-    format: Format,
+    pub format: Format,
     input: Input,
     /// What stands for each kind in this format, and last for an error.
     labels: Vec<String>,

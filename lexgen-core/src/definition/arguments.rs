@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::pattern::Case;
 use crate::quoted::Quoted;
 use crate::rules::{Bracket, Name};
+use crate::text::suggest;
 use crate::unknown::unknown;
 
 const MODE: &str = "the name of a mode";
@@ -101,7 +102,13 @@ impl<'a> Arguments<'a> {
             "ignore_case" | "case_insensitive" => {
                 return Err(unknown("argument", &item.name, [""; 0]).help("write `ignore(case)`"));
             }
-            _ => return Err(unknown("argument", &item.name, Self::NAMES)),
+            other => {
+                // The mode still has a rule, so that those which enter it are not errors too.
+                if suggest(other, Self::NAMES) == Some("mode") {
+                    self.modes.extend(item.words(MODE).unwrap_or_default());
+                }
+                return Err(unknown("argument", &item.name, Self::NAMES));
+            }
         }
         Ok(())
     }

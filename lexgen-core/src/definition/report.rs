@@ -3,6 +3,7 @@
 use crate::compile::{Compiled, compile};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::RuleSet;
+use crate::with_deep_stack;
 
 /// What the front end found, and which warnings the definition has declined.
 #[derive(Clone, Debug, Default)]
@@ -24,7 +25,7 @@ impl Report {
         if self.is_too_large {
             return Err(self.merge(Vec::new()));
         }
-        match compile(rules) {
+        match with_deep_stack(|| compile(rules)) {
             Ok(mut compiled) if !self.has_errors() => {
                 compiled.warnings = self.merge(compiled.warnings);
                 Ok(compiled)

@@ -59,7 +59,8 @@ impl Messages {
     fn text(&self, diagnostic: &Diagnostic) -> String {
         let mut text = diagnostic.message.clone();
         let place = &self.0[diagnostic.span.source];
-        if place.is_narrower(diagnostic.span) {
+        let is_labelled = diagnostic.labels.iter().any(|label| label.0 == diagnostic.span);
+        if place.is_narrower(diagnostic.span) && !is_labelled {
             text += &place.excerpt(diagnostic.span);
         }
         for (span, label) in &diagnostic.labels {

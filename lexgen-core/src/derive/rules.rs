@@ -1,17 +1,19 @@
 //! `#[token]`, `#[regex]`, `#[grammar]` and `skip(...)`.
 
 use super::reader::{Reader, callback, is_skip_function};
-use super::tokens::{Form, Part, form, is_word, unwrapped};
+use super::tokens::{Form, Part, form, unwrapped};
 use crate::definition::{Arguments, Body, Checked, Declared, Given, Item, Value, clash};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
 use crate::rules::{KindId, Name};
 use crate::target::{Callback, Dialect};
 use crate::text::suggest;
+use crate::unknown::unknown;
 use proc_macro2::{Ident, TokenTree};
 
 /// The longest opener that `skip` reads as plain text when it has `nested`.
 const SHORT_OPENER: usize = 3;
+const GRAMMAR_NAMES: [&str; 2] = ["file", "start"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Notation {
@@ -74,6 +76,22 @@ pub struct Read {
     pub bare_skip: Option<Ident>,
 }
 
+impl Read {
+    /// `is_first` if a callback could have stood in its place.
+    fn add_item(&mut self, part: &Part, is_first: bool, reader: &mut Reader<'_>) {
+        match reader.item(part) {
+            Ok(item) => self.rule.arguments.push(item),
+            Err(error) if is_first => reader.diagnostics.push(error),
+            Err(error) => reader.diagnostics.push(
+                error.help("a callback comes straight after the pattern, or as `callback = ...`"),
+            ),
+        }
+        if let ([TokenTree::Ident(word)], true) = (&part[..], is_first) {
+            self.bare_skip = (word == "skip").then(|| word.clone());
+        }
+    }
+}
+
 impl Attribute {
     pub fn pushes_mode(&self) -> bool {
         let is_push =
@@ -91,6 +109,10 @@ impl Attribute {
             _ => (None, &self.parts[..]),
         };
         self.arguments(arguments, context, &mut read, reader);
+        // logos accepts `ignore(case)` on `skip(...)`, and then matches the pattern as it stands.
+        if context.dialect == Dialect::Logos && self.kind.is_none() {
+            read.rule.arguments.retain(|item| item.name.text != "ignore");
+        }
         let body = text.transpose().and_then(|text| self.body(text, &mut read, reader));
         let name = [self.name.clone().into()];
         read.rule.body = reader.report(body).unwrap_or_else(|| Body::Invalid(reader.span(&name)));
@@ -106,22 +128,16 @@ impl Attribute {
         read: &mut Read,
         reader: &mut Reader<'_>,
     ) {
+        // `file` and `start` take the place of a grammar's string, so a callback may follow them.
+        let names_grammar = |part: &&Part| matches!(form(part), Some((name, Form::Assigned(_))) if GRAMMAR_NAMES.iter().any(|own| name == own));
+        let first = parts.iter().take_while(names_grammar).count();
         let mut first_callback: Option<Name> = None;
         for (index, part) in parts.iter().enumerate() {
             let code = match form(part) {
                 Some((name, Form::Assigned(code))) if name == "callback" => code,
-                _ if index == 0 && context.is_callback(&unwrapped(part)) => part,
+                _ if index == first && context.is_callback(&unwrapped(part)) => part,
                 _ => {
-                    if let (0, [TokenTree::Ident(word)]) = (index, &part[..]) {
-                        read.bare_skip = is_word(&part[0], "skip").then(|| word.clone());
-                    }
-                    let item = reader.item(part).map_err(|error| match index {
-                        0 => error,
-                        _ => error.help(
-                            "a callback comes straight after the pattern, or as `callback = ...`",
-                        ),
-                    });
-                    read.rule.arguments.extend(reader.report(item));
+                    read.add_item(part, index == first, reader);
                     continue;
                 }
             };
@@ -198,8 +214,7 @@ fn is_plain_opener(text: &Quoted, rule: &Declared) -> bool {
 
 /// Takes `file` and `start` out of the arguments.
 fn grammar_arguments(arguments: &mut Vec<Item>) -> Checked<(Option<Quoted>, Option<Name>)> {
-    const NAMES: [&str; 2] = ["file", "start"];
-    let is_own = |item: &mut Item| suggest(&item.name.text, NAMES).is_some();
+    let is_own = |item: &mut Item| suggest(&item.name.text, GRAMMAR_NAMES).is_some();
     let items: Vec<Item> = arguments.extract_if(.., is_own).collect();
     let (mut file, mut start, mut given) = (None, None, Given::default());
     for item in &items {
@@ -210,7 +225,7 @@ fn grammar_arguments(arguments: &mut Vec<Item>) -> Checked<(Option<Quoted>, Opti
             ("start", _) => {
                 start = Some(Name { text: item.text()?.text().into(), span: item.value_span() })
             }
-            _ => return Err(crate::unknown::unknown("argument", &item.name, NAMES)),
+            _ => return Err(unknown("argument", &item.name, GRAMMAR_NAMES)),
         }
     }
     Ok((file, start))

@@ -152,6 +152,17 @@ impl<'a> Line<'a> {
         Ok(())
     }
 
+    /// After a fault, the argument `mode` if the rest of the line seems to have one.
+    pub fn salvage_modes(&mut self) -> Vec<Item> {
+        let mut items = Vec::new();
+        if let Some(at) = self.rest.rfind("mode") {
+            self.advance(at);
+            _ = self.items(&mut items);
+        }
+        items.retain(|item| item.name.text == "mode" && item.words("").is_ok());
+        items
+    }
+
     /// The items after a `(`, and the `)`.
     pub fn list(&mut self) -> Checked<Vec<Item>> {
         let mut items = Vec::new();

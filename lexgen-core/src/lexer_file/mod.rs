@@ -148,8 +148,9 @@ impl Parser {
         }
         if !line.eat('=') {
             let body = Body::Invalid(name.span);
-            self.declarations.rules.push(Declared::new(kind, body));
-            return Err(line.expected("`=`"));
+            let error = line.expected("`=`");
+            self.add_faulty(Declared::new(kind, body), line);
+            return Err(error);
         }
         self.rule(kind, line)
     }
@@ -180,9 +181,18 @@ impl Parser {
             };
             if line.eat(',') { line.items(&mut rule.arguments) } else { line.end("`,`") }
         });
-        rule.is_faulty = read.is_err();
-        self.declarations.rules.push(rule);
+        match read {
+            Ok(()) => self.declarations.rules.push(rule),
+            Err(_) => self.add_faulty(rule, line),
+        }
         read
+    }
+
+    /// Its token and its modes still count as having a rule, or their uses would be errors too.
+    fn add_faulty(&mut self, mut rule: Declared, line: &mut Line<'_>) {
+        rule.is_faulty = true;
+        rule.arguments.extend(line.salvage_modes());
+        self.declarations.rules.push(rule);
     }
 
     fn finish(mut self, productions: Quoted, overrides: &Overrides) -> Resolved {

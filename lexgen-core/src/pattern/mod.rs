@@ -162,7 +162,7 @@ impl Patterns {
     }
 }
 
-fn too_large(owner: &str, span: Span, passed: TooLarge) -> Diagnostic {
+pub(crate) fn too_large(owner: &str, span: Span, passed: TooLarge) -> Diagnostic {
     let name = passed.limit.name();
     Diagnostic::error(span, format!("{owner} {passed}")).help(format!(
         "simplify it, or raise `{name}` with `limits` in the definition or `--limit-size {name}=N`"

@@ -225,7 +225,7 @@ impl Subpatterns {
         match self.sum(syntax, diagnostics) {
             State::Measured(extent) => return Some(extent),
             State::Cyclic(report) if diagnostics[report].labels.is_empty() => {
-                let label = format!("so {owner} would pass any limit on `nesting`");
+                let label = format!("makes {owner} pass any limit on `nesting`");
                 diagnostics[report].labels.push((syntax.text.span, label));
             }
             _ => {}

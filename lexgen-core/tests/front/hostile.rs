@@ -1,0 +1,77 @@
+//! Definitions that would exhaust time, memory or the stack. They run on a test's small stack.
+
+use crate::{load, report};
+
+fn assert_refused(file: &str, parts: &[&str]) {
+    let report = report("t.lexgen", file);
+    let first = report.lines().next().unwrap_or_default();
+    assert!(first.starts_with("error") && parts.iter().all(|part| first.contains(part)), "{first}");
+    assert!(report.len() < 5_000, "the message has {} bytes", report.len());
+}
+
+fn nested(depth: usize, closer: &str) -> String {
+    format!("token Deep = /{}a{}/", "(".repeat(depth), closer.repeat(depth))
+}
+
+/// `count` subpatterns, each of which is `body` with `@` for the one before.
+fn chain(count: usize, body: &str) -> String {
+    let line =
+        |n: usize| format!("let p{n} = /{}/\n", body.replace('@', &format!("(?&p{})", n - 1)));
+    format!(
+        "let p0 = /a/\n{}token Last = /(?&p{count})/",
+        (1..=count).map(line).collect::<String>()
+    )
+}
+
+#[test]
+fn deep_groups_are_refused() {
+    assert_refused(&nested(50_000, ")"), &["`Deep`", "`nesting`"]);
+    assert_refused(&chain(5_000, "@"), &["`Last`", "`nesting`"]);
+}
+
+#[test]
+fn a_raised_limit_on_nesting_is_safe() {
+    let raised = |file: String| format!("limits nesting = 1000000\n{file}");
+    assert_eq!(report("t.lexgen", &raised(nested(50_000, ")"))), "");
+    assert_eq!(report("t.lexgen", &raised(chain(5_000, "@"))), "");
+    assert_eq!(report("t.lexgen", &raised(nested(1_900, ")+"))), "");
+    assert_refused(&raised(nested(50_000, ")+")), &["`Deep`", "operators deep"]);
+}
+
+#[test]
+fn doubling_is_refused_before_it_is_expanded() {
+    assert_refused(&chain(100, "@@"), &["`Last`", "`nfa_states`"]);
+}
+
+#[test]
+fn many_large_rules_share_one_limit() {
+    let rules: String = (0..1_000).map(|n| format!("\ntoken T{n} = /{n}(?&p8)/")).collect();
+    assert_refused(
+        &format!("limits nfa_states = 5000\n{}{rules}", chain(8, "@@")),
+        &["`nfa_states`"],
+    );
+}
+
+#[test]
+fn a_long_cycle_is_abridged() {
+    assert_refused(&chain(5_000, "@").replacen("/a/", "/(?&p5000)/", 1), &["each other", "..."]);
+}
+
+#[test]
+fn modes_and_rules_are_bounded() {
+    let modes =
+        |count: usize| (1..count).map(|n| format!("skip /a/, mode = M{n}\n")).collect::<String>();
+    assert_eq!(load("t.lexgen", &modes(256)).unwrap().rules.modes.len(), 256);
+    assert_refused(&modes(300), &["at most 256 modes"]);
+    assert_refused(&"skip /a/\n".repeat(65_001), &["at most 65000 rules"]);
+}
+
+#[test]
+fn deep_brackets_in_rust_source_are_safe() {
+    let brackets = "(".repeat(50_000) + &")".repeat(50_000);
+    assert!(
+        load("t.rs", &format!("const X: {brackets} = (); #[derive(Lexer)] enum T {{}}")).is_ok()
+    );
+    let report = report("t.rs", &format!("#[derive(Lexer)] enum T {{ A{brackets} }}"));
+    assert!(report.starts_with("error: the enum has more than 250 levels of brackets"));
+}

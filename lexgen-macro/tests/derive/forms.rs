@@ -1,0 +1,127 @@
+//! Ways of writing attributes that a parser of them could get wrong.
+#![deny(warnings)]
+
+use std::collections::BTreeMap;
+
+fn tokens<T, E: std::fmt::Debug>(lexer: impl Iterator<Item = Result<T, E>>) -> Vec<T> {
+    lexer.map(Result::unwrap).collect()
+}
+
+#[test]
+fn commas_in_types_and_callbacks_do_not_end_an_argument() {
+    #[derive(lexgen::Lexer, Debug, PartialEq)]
+    #[lexer(extras = BTreeMap<u8, fn(u8) -> u8>, error(Option<Result<u8, u8>>, |_| None), skip " ")]
+    enum Token {
+        #[token("a", |_| size_of::<Result<u8, u8>>(), priority = 3)]
+        Turbofish(usize),
+        #[token("b", |lex| lex.span().start < 9 || lex.span().end > 9, priority = 3)]
+        Comparison,
+        #[token("c", priority = 3, callback = |lex: &mut lexgen::Lexer<'s, Token>| lex.span().end,)]
+        Annotated(usize),
+        #[token("d", move |_| -> u8 { 1 | 2 }, priority = 3)]
+        Moved(u8),
+        #[token("e", constant(7))]
+        Made(u8),
+    }
+    fn constant(value: u8) -> impl Fn(&mut lexgen::Lexer<'_, Token>) -> u8 {
+        move |_| value
+    }
+    let expected = [
+        Token::Turbofish(2),
+        Token::Comparison,
+        Token::Annotated(5),
+        Token::Moved(3),
+        Token::Made(7),
+    ];
+    assert_eq!(tokens(Token::lexer("a b c d e")), expected);
+}
+
+#[test]
+fn a_macro_can_write_the_enum() {
+    macro_rules! lexer {
+        ($blank:literal, $priority:literal, $extras:ty; $($name:ident($field:ty) = $text:expr => $call:expr),*) => {
+            #[derive(lexgen::Lexer, Debug, PartialEq)]
+            #[lexer(skip $blank, extras = $extras)]
+            enum Token { $(#[token($text, $call, priority = $priority)] $name($field)),* }
+        };
+    }
+    lexer!(" ", 3, u8; One(u8) = "a" => |lex| lex.extras + 1, Two(usize) = r"bb" => |lex| lex.slice().len());
+    assert_eq!(tokens(Token::lexer("a bb")), [Token::One(1), Token::Two(2)]);
+}
+
+mod imported_skip {
+    use lexgen::{Lexer, skip};
+
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token(" ", skip)]
+        Space,
+        #[token("a")]
+        A,
+    }
+
+    #[test]
+    fn the_import_stays_in_use() {
+        assert_eq!(super::tokens(Token::lexer(" a ")), [Token::A]);
+    }
+}
+
+#[test]
+fn logos_keeps_callbacks_whose_names_are_arguments_here() {
+    use lexgen::{Lexer, Logos};
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexgen, extras = String, export_dir = "graphs")]
+    enum Token {
+        #[token("s", skip)]
+        #[token("p", pop)]
+        #[token("(", open_bracket)]
+        Seen,
+    }
+    fn skip(lexer: &mut Lexer<Token>) {
+        lexer.extras += lexer.slice();
+    }
+    use {skip as pop, skip as open_bracket};
+
+    let mut lexer = Token::lexer("sp(");
+    assert_eq!(tokens(lexer.by_ref()).len(), 3);
+    assert_eq!(lexer.extras, "sp(");
+}
+
+#[test]
+fn logos_takes_modes_and_a_skip_that_can_be_empty() {
+    use lexgen::Logos;
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexgen, skip(" *", mode(Main, Inner)))]
+    enum Token {
+        #[token("(", push = Inner)]
+        Open,
+        #[token(")", pop, mode = Inner)]
+        Close,
+    }
+    assert_eq!(tokens(Token::lexer("(  )(")), [Token::Open, Token::Close, Token::Open]);
+}
+
+#[test]
+fn a_nested_skip_takes_its_opener_plain_or_escaped() {
+    #[derive(lexgen::Lexer, Debug, PartialEq)]
+    #[lexer(skip("/*", nested = "*/"), skip(r"\(\*", nested = "*)"))]
+    enum Token {
+        #[token("/")]
+        Slash,
+    }
+    assert_eq!(tokens(Token::lexer("/*/**/*//(*(**)*)/")), [Token::Slash, Token::Slash]);
+}
+
+#[test]
+fn rules_share_a_grammar_file() {
+    #[derive(lexgen::Lexer, Debug, PartialEq)]
+    enum Token {
+        #[grammar(file = "tests/derive/numbers.lexgen")]
+        Binary,
+        #[grammar(file = "tests/derive/numbers.lexgen", start = "O", ignore(case))]
+        Octal,
+    }
+    assert_eq!(tokens(Token::lexer("b10O17o7")), [Token::Binary, Token::Octal, Token::Octal]);
+}
