@@ -22,6 +22,7 @@ mod modes;
 mod scan;
 pub mod source;
 mod spanned;
+pub mod stream;
 mod token;
 
 pub use bulk::ERROR_KIND;
@@ -36,7 +37,10 @@ pub use lossless::{Lossless, Piece};
 pub use modes::Mode;
 pub use source::Source;
 pub use spanned::SpannedIter;
-pub use token::{Lexable, Logos, TokenInfo};
+#[cfg(feature = "std")]
+pub use stream::Reader;
+pub use stream::{Stream, StreamError};
+pub use token::{Lexable, Logos, Reborrow, TokenInfo};
 
 /// A range of byte offsets into the input.
 pub type Span = core::ops::Range<usize>;

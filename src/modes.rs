@@ -60,10 +60,16 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     /// The modes that have been entered and not yet left, outermost first. If there are any at
     /// the end of the input, something was left unclosed.
     pub fn open_modes(&self) -> impl DoubleEndedIterator<Item = Token::Mode> + ExactSizeIterator {
-        let (saved, current) = (self.state.modes.saved(), self.state.modes.current());
-        let outermost = saved.first().copied().unwrap_or(current);
-        // `Main` at the bottom is where the lexer started, so it was never entered.
-        (usize::from(outermost == 0)..saved.len() + 1)
-            .map(move |depth| Mode::from_index(saved.get(depth).copied().unwrap_or(current)))
+        open(&self.state.modes)
     }
+}
+
+pub(crate) fn open<M: Mode>(
+    stack: &impl ModeStack,
+) -> impl DoubleEndedIterator<Item = M> + ExactSizeIterator {
+    let (saved, current) = (stack.saved(), stack.current());
+    let outermost = saved.first().copied().unwrap_or(current);
+    // `Main` at the bottom is where the lexer started, so it was never entered.
+    (usize::from(outermost == 0)..saved.len() + 1)
+        .map(move |depth| M::from_index(saved.get(depth).copied().unwrap_or(current)))
 }

@@ -157,7 +157,7 @@ pub use sealed::Input;
 
 mod sealed {
     /// The two sources that generated scanners read.
-    pub trait Input: super::Source {
+    pub trait Input: super::Source + crate::stream::Decode {
         /// The bytes, whether or not they are text.
         fn raw_bytes(&self) -> &[u8];
     }

@@ -74,6 +74,31 @@ pub trait Lexable<'source>:
     }
 }
 
+/// An enum that can be lexed from input of any lifetime, as streams and relexing need.
+///
+/// The derives and `lexgen gen` implement it, for `Token<'static>` if the enum borrows, unless the
+/// enum has a second lifetime or its extras borrow from the input.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be lexed from a buffer that changes",
+    note = "the enum needs a derived lexer, no lifetime but the input's, and extras without that one"
+)]
+pub trait Reborrow: Lexable<'static> {
+    /// The same enum, for input that lives for `'s`.
+    type At<'s>: Lexable<
+            's,
+            Source = SourceOf<Self>,
+            Extras = ExtrasOf<Self>,
+            Mode = Self::Mode,
+            Scanner = Self::Scanner,
+        >;
+}
+
+pub(crate) type SourceOf<Token> = <Token as Logos<'static>>::Source;
+pub(crate) type ExtrasOf<Token> = <Token as Logos<'static>>::Extras;
+pub(crate) type StateOf<Token> = State<<Token as Lexable<'static>>::Scanner>;
+pub(crate) type ErrorAt<'s, Token> = <<Token as Reborrow>::At<'s> as Logos<'s>>::Error;
+pub(crate) type ItemAt<'s, Token> = Result<<Token as Reborrow>::At<'s>, ErrorAt<'s, Token>>;
+
 /// The number, name and fixed text of each variant, for parsers and their messages.
 pub trait TokenInfo {
     /// The variants' names, by kind.

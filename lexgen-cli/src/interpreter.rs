@@ -2,7 +2,7 @@
 
 use bumpalo::Bump;
 use lexgen::__v1 as rt;
-use lexgen::{Error, Lexable, Lexer, Logos, TokenInfo};
+use lexgen::{Error, Lexable, Lexer, Logos, Reborrow, Stream, TokenInfo};
 use lexgen_core::plan::{self, Plan};
 use lexgen_core::rules::{FencePart, Input, ModeChange, RuleSet, Tail};
 use std::marker::PhantomData;
@@ -47,6 +47,11 @@ impl<'t> Interpreter<'t> {
     /// `source` is a `str` if the rules are for text, and otherwise a `[u8]`.
     pub fn lexer<'s, S: rt::Input + ?Sized>(self, source: &'s S) -> Lexer<'s, Token<'t, S>> {
         Lexer::with_state(source, (), self.state())
+    }
+
+    /// The same for input that arrives in chunks.
+    pub fn stream<S: rt::Input + ?Sized + 'static>(self) -> Stream<Token<'t, S>> {
+        Stream::with_state((), self.state())
     }
 }
 
@@ -137,6 +142,10 @@ impl<'s, 't, S: rt::Input + ?Sized + 's> Lexable<'s> for Token<'t, S> {
     fn error(lexer: &mut Lexer<'s, Self>) -> Error {
         Error::new(lexer.error_cause(), lexer.span())
     }
+}
+
+impl<S: rt::Input + ?Sized + 'static> Reborrow for Token<'_, S> {
+    type At<'s> = Self;
 }
 
 fn tables<'t>(rules: &'t RuleSet, plan: &'t Plan, arena: &'t Bump) -> rt::Tables<'t> {

@@ -55,6 +55,15 @@ pub trait Layout: Clone + Default {
 
     /// The lexer begins here, which counts as the start of a line.
     fn begin_line(&mut self, _at: usize) {}
+
+    /// The first position that can still be measured or covered when scanning goes on from `at`.
+    #[inline(always)]
+    fn first_needed(&self, at: usize) -> usize {
+        at
+    }
+
+    /// The input has lost its first `count` bytes, which are not needed.
+    fn rebase(&mut self, _count: usize) {}
 }
 
 impl Layout for () {}
@@ -146,6 +155,21 @@ impl<B: Buffer<usize>> Layout for Levels<B> {
     fn begin_line(&mut self, at: usize) {
         if let Phase::Blank(line) = &mut self.phase {
             *line = at;
+        }
+    }
+
+    #[inline(always)]
+    fn first_needed(&self, at: usize) -> usize {
+        match self.phase {
+            Phase::Blank(line) if self.is_present() => line.min(at),
+            Phase::Measured { width, .. } => at - width,
+            _ => at,
+        }
+    }
+
+    fn rebase(&mut self, count: usize) {
+        if let Phase::Blank(line) = &mut self.phase {
+            *line = line.saturating_sub(count);
         }
     }
 }

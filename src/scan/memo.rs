@@ -31,6 +31,16 @@ pub struct Place {
     pub reach: usize,
 }
 
+impl Place {
+    /// The input has lost its first `count` bytes. Threads that stood among them are lost too.
+    pub(crate) fn rebase(&mut self, count: usize) {
+        *self = match self.at.checked_sub(count) {
+            Some(at) => Self { at, reach: self.reach.saturating_sub(count) },
+            None => Self::default(),
+        };
+    }
+}
+
 /// The buffer has two words for every 32 states.
 #[derive(Clone)]
 pub struct Threads<B> {

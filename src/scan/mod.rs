@@ -17,6 +17,7 @@ mod keywords;
 mod layout;
 mod memo;
 mod queue;
+mod resume;
 mod search;
 mod stack;
 mod storage;

@@ -13,6 +13,11 @@ impl<T: Copy + Default, const N: usize> Buffer<T> for [T; N] {
 
 /// Working memory for the length of one call.
 pub trait Scratch: Clone + Default {
+    type Kept: AsMut<[usize]>;
+
+    /// As much memory again, for work that goes on over several calls.
+    fn kept(&self) -> Self::Kept;
+
     fn with<R>(&mut self, work: impl FnOnce(&mut [usize]) -> R) -> R;
 }
 
@@ -20,6 +25,12 @@ pub trait Scratch: Clone + Default {
 pub struct OnStack<const N: usize>;
 
 impl<const N: usize> Scratch for OnStack<N> {
+    type Kept = [usize; N];
+
+    fn kept(&self) -> [usize; N] {
+        [0; N]
+    }
+
     #[inline]
     fn with<R>(&mut self, work: impl FnOnce(&mut [usize]) -> R) -> R {
         work(&mut [0; N])
@@ -35,6 +46,12 @@ impl<T: Clone> Buffer<T> for alloc::vec::Vec<T> {
 
 #[cfg(feature = "alloc")]
 impl Scratch for alloc::vec::Vec<usize> {
+    type Kept = Self;
+
+    fn kept(&self) -> Self {
+        self.clone()
+    }
+
     fn with<R>(&mut self, work: impl FnOnce(&mut [usize]) -> R) -> R {
         work(self)
     }

@@ -23,6 +23,7 @@ pub(super) fn attach(
     let (mode_enum, mode_impl) = glue.modes().unzip();
     let constructors = (target.dialect == Dialect::Lexer).then(|| glue.constructors());
     let (logos, lexable, info) = (glue.logos(), glue.lexable(), glue.info());
+    let reborrow = super::reborrow::implement(target);
     quote! {
         #declaration
         #mode_enum
@@ -37,6 +38,7 @@ pub(super) fn attach(
             #constructors
             #logos
             #lexable
+            #reborrow
             #info
             #mode_impl
 

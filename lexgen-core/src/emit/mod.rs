@@ -7,6 +7,7 @@ mod control;
 mod direct;
 mod glue;
 mod literal;
+mod reborrow;
 mod tables;
 
 use crate::plan::Plan;

@@ -1,0 +1,20 @@
+//! The impl that lets streams and relexing name the enum at the lifetime of their own text.
+
+use crate::target::Target;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub(super) fn implement(target: &Target) -> Option<TokenStream> {
+    let Target { self_type, source_lifetime: s, .. } = target;
+    target.streamable.then(|| {
+        quote! {
+            #[allow(unused_lifetimes, clippy::extra_unused_lifetimes)]
+            type __At<#s> = #self_type;
+
+            #[automatically_derived]
+            impl __lexgen::Reborrow for __At<'static> {
+                type At<#s> = __At<#s>;
+            }
+        }
+    })
+}

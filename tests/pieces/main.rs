@@ -1,0 +1,5 @@
+//! Input that comes in pieces or changes: streams, relexing, and lines and columns.
+
+mod languages;
+mod reader;
+mod stream;
