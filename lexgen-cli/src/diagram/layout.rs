@@ -22,6 +22,8 @@ pub struct Point {
 pub struct Circle {
     pub centre: Point,
     pub radius: f64,
+    /// Half the width of the state with its loop and its note.
+    pub reach: f64,
 }
 
 /// All the edges from one state to another.
@@ -48,17 +50,15 @@ impl Layout {
         let mut routes: BTreeMap<(usize, usize), Route> = BTreeMap::new();
         for (source, node) in diagram.nodes.iter().enumerate() {
             for edge in &node.edges {
-                let fresh = || Route {
-                    label: edge.text().into(),
-                    bends: Vec::new(),
-                    label_at: Point::default(),
-                };
-                let extend = |route: &mut Route| route.label += &format!(", {}", edge.text());
+                let fresh =
+                    || Route { label: edge.drawn(), bends: Vec::new(), label_at: Point::default() };
+                let extend = |route: &mut Route| route.label += &format!(", {}", edge.drawn());
                 routes.entry((source, edge.target)).and_modify(extend).or_insert_with(fresh);
             }
         }
         let circle = |node: &Node| Circle {
             centre: Point::default(),
+            reach: 0.0,
             radius: (text_width(&node.name) / 2.0 + 9.0).max(17.0),
         };
         let mut layout = Self { circles: diagram.nodes.iter().map(circle).collect(), routes };
@@ -89,7 +89,7 @@ impl Layout {
         let spacing = LayoutOptions {
             nodesep: 14.0,
             edgesep: 12.0,
-            ranksep: 56.0,
+            ranksep: 76.0,
             ..LayoutOptions::default()
         };
         dagre::layout(&mut graph, Some(LayoutOptions { rankdir: RankDir::LR, ..spacing }));
@@ -97,10 +97,8 @@ impl Layout {
         let point =
             |x: Option<f64>, y: Option<f64>| Point { x: x.unwrap_or(0.0), y: y.unwrap_or(0.0) };
         for (state, circle) in self.circles.iter_mut().enumerate() {
-            circle.centre = graph
-                .node(&state.to_string())
-                .map(|node| point(node.x, node.y))
-                .unwrap_or_default();
+            let Some(node) = graph.node(&state.to_string()) else { continue };
+            (circle.centre, circle.reach) = (point(node.x, node.y), node.width / 2.0);
         }
         for (&ends, route) in &mut self.routes {
             let (from, to, name) = key(ends);
@@ -132,7 +130,7 @@ impl Layout {
     /// The corners of a box around everything that is drawn.
     pub fn bounds(&self, diagram: &Diagram) -> (Point, Point) {
         let mut boxes = Vec::new();
-        for (state, (node, Circle { centre, radius })) in
+        for (state, (node, Circle { centre, radius, .. })) in
             diagram.nodes.iter().zip(&self.circles).enumerate()
         {
             let room = self.room_for(state, node);

@@ -32,7 +32,7 @@ pub struct Node {
     pub edges: Vec<Edge>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Edge {
     /// `None` is ε.
     pub label: Option<String>,
@@ -42,6 +42,15 @@ pub struct Edge {
 impl Edge {
     fn text(&self) -> &str {
         self.label.as_deref().unwrap_or("ε")
+    }
+
+    /// A lone `-` or `.` would pass for a piece of the line.
+    fn drawn(&self) -> String {
+        match self.text().parse::<char>() {
+            Ok('\'') => "\"'\"".into(),
+            Ok(sign) if sign.is_ascii_punctuation() => format!("'{sign}'"),
+            _ => self.text().into(),
+        }
     }
 }
 

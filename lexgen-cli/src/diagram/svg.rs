@@ -11,6 +11,10 @@ use std::fmt;
 const MOST_STATES: usize = 150;
 const MOST_EDGES: usize = 400;
 
+const FEWEST_SHARED: usize = 4;
+const PORT_GAP: f64 = 14.0;
+const CORNER: f64 = 24.0;
+
 const STYLE: &str = "\
 .automaton text{font:13px 'DejaVu Sans Mono',Menlo,Consolas,monospace;text-anchor:middle;fill:#1c2330}\
 .automaton circle{fill:#fff;stroke:#1c2330;stroke-width:1.3}\
@@ -43,6 +47,35 @@ impl TooBig {
 
 impl Diagram {
     pub fn svg(&self) -> Result<String, TooBig> {
+        self.clone().with_shared_starts().draw()
+    }
+
+    /// A lexer with `^` or `\b` has several starts that differ in an edge or two. Each keeps only
+    /// the edges that it adds to another.
+    fn with_shared_starts(mut self) -> Self {
+        let is_start = |state: &usize| {
+            !self.nodes[*state].starts.is_empty() && self.nodes[*state].note.is_empty()
+        };
+        let mut starts: Vec<usize> = (0..self.nodes.len()).filter(is_start).collect();
+        starts.sort_by_key(|&state| self.nodes[state].edges.len());
+        while let Some(state) = starts.pop() {
+            let edges = &self.nodes[state].edges;
+            let is_part = |other: &&Node| {
+                other.edges.len() >= FEWEST_SHARED
+                    && other.edges.iter().all(|edge| edges.contains(edge))
+            };
+            let Some(base) =
+                starts.iter().rev().map(|&other| &self.nodes[other]).find(is_part).cloned()
+            else {
+                continue;
+            };
+            self.nodes[state].edges.retain(|edge| !base.edges.contains(edge));
+            self.nodes[state].note = format!("else as {}", base.name);
+        }
+        self
+    }
+
+    fn draw(&self) -> Result<String, TooBig> {
         let (states, edges) =
             (self.nodes.len(), self.nodes.iter().map(|node| node.edges.len()).sum());
         if states > MOST_STATES || edges > MOST_EDGES {
@@ -93,50 +126,58 @@ impl Point {
         Self { x: self.x + x, y: self.y + y }
     }
 
+    fn distance(self, other: Self) -> f64 {
+        (other.x - self.x).hypot(other.y - self.y).max(1.0)
+    }
+
     fn towards(self, other: Self, share: f64) -> Self {
         self.moved((other.x - self.x) * share, (other.y - self.y) * share)
     }
 }
 
 impl Circle {
+    /// Where a line to `point` leaves the state's side, clear of its loop and its note.
+    fn port_towards(&self, point: Point) -> Point {
+        let across = (self.reach + PORT_GAP).copysign(point.x - self.centre.x);
+        let slope = (point.y - self.centre.y) / (point.x - self.centre.x).abs().max(1.0);
+        self.centre.moved(across, (slope * across.abs()).clamp(-self.radius, self.radius))
+    }
+
     fn rim_towards(&self, point: Point) -> Point {
-        let distance = (point.x - self.centre.x).hypot(point.y - self.centre.y);
-        self.centre.towards(point, self.radius / distance.max(1.0))
+        self.centre.towards(point, self.radius / self.centre.distance(point))
     }
 }
 
 /// The path of an edge, and the middle of its label.
 fn trace(route: &Route, source: &Circle, target: &Circle) -> (String, Point) {
-    let (Some(&first), Some(&last)) = (route.bends.first(), route.bends.last()) else {
-        let top = source.centre.moved(0.0, -source.radius);
-        let (left, right) =
-            (top.moved(-20.0, -1.3 * LOOP_HEIGHT), top.moved(20.0, -1.3 * LOOP_HEIGHT));
-        let path =
-            format!("M{} C{left} {right} {}", source.rim_towards(left), source.rim_towards(right));
-        return (path, top.moved(0.0, -LOOP_HEIGHT - LINE_HEIGHT / 2.0));
-    };
-    // The line runs level through its label, and its corners are rounded off.
-    let reach = (text_width(&route.label) / 2.0 + 6.0).copysign(target.centre.x - source.centre.x);
-    let level = |&bend: &Point| match (bend.x - route.label_at.x).abs() < 1.0 {
-        true => vec![bend.moved(-reach, 0.0), bend.moved(reach, 0.0)],
-        false => vec![bend],
+    // The line runs level through its label.
+    let half = (text_width(&route.label) / 2.0 + 6.0).copysign(target.centre.x - source.centre.x);
+    let level = |&bend: &Point| {
+        let has_label = (bend.x - route.label_at.x).abs() < 1.0;
+        if has_label { vec![bend.moved(-half, 0.0), bend.moved(half, 0.0)] } else { vec![bend] }
     };
     let bends: Vec<Point> = route.bends.iter().flat_map(level).collect();
-    let (first, last) = (*bends.first().unwrap_or(&first), *bends.last().unwrap_or(&last));
-    let points = [&[source.rim_towards(first)], &bends[..], &[target.rim_towards(last)]].concat();
+    let [first, .., last] = bends[..] else { return trace_loop(source) };
+    let (exit, entry) = (source.port_towards(first), target.port_towards(last));
+    let ends = ([source.rim_towards(exit), exit], [entry, target.rim_towards(entry)]);
+    let points = [&ends.0[..], &bends, &ends.1].concat();
     let corner = |three: &[Point]| {
-        format!(
-            " L{} Q{} {}",
-            three[1].towards(three[0], 0.5),
-            three[1],
-            three[1].towards(three[2], 0.5)
-        )
+        let cut =
+            |other: Point| three[1].towards(other, (CORNER / three[1].distance(other)).min(0.5));
+        format!(" L{} Q{} {}", cut(three[0]), three[1], cut(three[2]))
     };
     let corners: String = points.windows(3).map(corner).collect();
-    (format!("M{}{corners} L{}", points[0], points[points.len() - 1]), route.label_at)
+    (format!("M{}{corners} L{}", ends.0[0], ends.1[1]), route.label_at)
 }
 
-fn state(node: &Node, Circle { centre, radius }: &Circle) -> String {
+fn trace_loop(state: &Circle) -> (String, Point) {
+    let top = state.centre.moved(0.0, -state.radius);
+    let [left, right] = [-20.0, 20.0].map(|x| top.moved(x, -1.3 * LOOP_HEIGHT));
+    let path = format!("M{} C{left} {right} {}", state.rim_towards(left), state.rim_towards(right));
+    (path, top.moved(0.0, -LOOP_HEIGHT - LINE_HEIGHT / 2.0))
+}
+
+fn state(node: &Node, Circle { centre, radius, .. }: &Circle) -> String {
     let ring = |radius: f64| {
         format!(r#"<circle cx="{:.1}" cy="{:.1}" r="{radius:.1}"/>"#, centre.x, centre.y)
     };

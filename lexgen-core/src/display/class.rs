@@ -8,10 +8,13 @@ use std::sync::LazyLock;
 /// A set with more ranges than this is compared with the named classes.
 const FEW_RANGES: usize = 8;
 const MOST_NAMES: usize = 4;
+const SHORT_ENOUGH: usize = 36;
+/// A greedy search cannot see that it pays to begin with too wide a class, so these are tried too.
+const FIRST_NAMES: [Option<&str>; 3] = [None, Some(r"\w"), Some(r"\p{XID_Continue}")];
 
 static NAMED: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {
     const PROPERTIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc N Nl No P Pc S Sm Sc So Z C XID_Start \
-        XID_Continue ID_Start ID_Continue Alphabetic Uppercase Lowercase Emoji Latin Greek \
+        XID_Continue ID_Start ID_Continue Alphabetic Uppercase Lowercase Emoji Emoji_Presentation Latin Greek \
         Cyrillic Han Arabic Hebrew Hiragana Katakana Hangul";
     let properties = PROPERTIES.split(' ').map(|name| format!(r"\p{{{name}}}"));
     let names = [r"\d", r"\s", r"\w"].map(String::from).into_iter().chain(properties);
@@ -42,11 +45,16 @@ pub fn class_label(set: &CharSet, input: Input) -> String {
     }
     let mut spellings =
         vec![format!("[{}]", ranges(&set, input)), format!("[^{}]", ranges(&others, input))];
-    if input == Input::Text && set.ranges().len() > FEW_RANGES {
-        spellings.extend(by_names(&set).map(|sum| sum.as_class()));
-        spellings.extend(by_names(&others).map(|sum| format!("[^{}]", sum.text)));
+    let length = |spelling: &String| spelling.chars().count();
+    let has_names = input == Input::Text && set.ranges().len() > FEW_RANGES;
+    for first in FIRST_NAMES.into_iter().filter(|_| has_names) {
+        spellings.extend(by_names(&set, first).map(|sum| sum.as_class()));
+        spellings.extend(by_names(&others, first).map(|sum| format!("[^{}]", sum.text)));
+        if spellings.iter().any(|spelling| length(spelling) <= SHORT_ENOUGH) {
+            break;
+        }
     }
-    spellings.into_iter().min_by_key(|spelling| spelling.chars().count()).unwrap_or_default()
+    spellings.into_iter().min_by_key(length).unwrap_or_default()
 }
 
 fn ranges(set: &CharSet, input: Input) -> String {
@@ -99,8 +107,9 @@ impl Sum {
 }
 
 /// Greedily adds, subtracts and intersects named classes, then lists what still differs.
-fn by_names(goal: &CharSet) -> Option<Sum> {
-    let mut sum = Sum::default();
+fn by_names(goal: &CharSet, first: Option<&str>) -> Option<Sum> {
+    let first = NAMED.iter().find(|(name, _)| Some(name.as_str()) == first);
+    let mut sum = first.map(|(name, set)| Sum::default().add(name, set)).unwrap_or_default();
     while sum.terms < MOST_NAMES && sum.distance(goal) > FEW_RANGES {
         let mut options = Vec::new();
         for (name, set) in NAMED.iter() {
@@ -124,7 +133,7 @@ fn by_names(goal: &CharSet) -> Option<Sum> {
         sum = sum.add(&ranges(&missing, Input::Text), &missing);
     }
     if !surplus.is_empty() {
-        sum = sum.cut("--", &format!("[{}]", ranges(&surplus, Input::Text)), goal.clone());
+        sum = sum.cut("--", &ranges(&surplus, Input::Text), goal.clone());
     }
     Some(sum)
 }

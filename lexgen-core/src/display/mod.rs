@@ -33,7 +33,7 @@ pub fn token_rules(rules: &RuleSet, name: Option<&str>) -> Result<Vec<RuleId>, E
 /// The rows as lines, with each column as wide as its widest cell.
 pub fn align(rows: &[Vec<String>]) -> Vec<String> {
     /// One long class or pattern must not push every other row aside.
-    const WIDEST: usize = 40;
+    const WIDEST: usize = 80;
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows {
         for (width, cell) in widths.iter_mut().zip(row) {

@@ -94,7 +94,9 @@ impl Language {
             Form::EpsilonNfa => closures(&self.to_epsilon_nfa()?, log)?,
             Form::Nfa => drop(self.explain_start(log)?),
             Form::Dfa => drop(self.explain_subsets(log)?),
-            Form::MinimalDfa => pairs(&self.explain_subsets(log)?, log)?,
+            Form::MinimalDfa => {
+                pairs(&self.explain_subsets(log)?, self.names.as_deref().unwrap_or_default(), log)?
+            }
             Form::Grammar(linear) => {
                 let title = match linear {
                     Linear::Right => "Each state derives the words that lead from it to an accept",
@@ -140,7 +142,8 @@ fn closures(automaton: &Automaton, log: &mut Log) -> Result<(), TooLarge> {
     })
 }
 
-fn pairs(dfa: &Automaton, log: &mut Log) -> Result<(), Error> {
+/// States that the user named stand in the order of `own_names`.
+fn pairs(dfa: &Automaton, own_names: &[String], log: &mut Log) -> Result<(), Error> {
     let (names, count) = (&dfa.names, dfa.names.len());
     if count > MOST_PAIRED {
         return Err(Error::message(format!(
@@ -148,12 +151,19 @@ fn pairs(dfa: &Automaton, log: &mut Log) -> Result<(), Error> {
         )));
     }
     let marks = Marks::of(dfa);
-    let row = |p: usize| {
-        let cells = (0..p).map(|q| marks.get(p, q).map_or("=".into(), |round| round.to_string()));
-        [names[p].clone()].into_iter().chain(cells).collect()
+    let mut order: Vec<usize> = (0..count).collect();
+    order.sort_by_cached_key(|&state| {
+        own_names.iter().position(|name| *name == names[state]).unwrap_or(usize::MAX)
+    });
+    let name = |&state: &usize| names[state].clone();
+    let row = |place: usize| {
+        let cell = |&earlier: &usize| {
+            marks.get(order[place], earlier).map_or("=".into(), |round| round.to_string())
+        };
+        [name(&order[place])].into_iter().chain(order[..place].iter().map(cell)).collect()
     };
     let mut rows: Vec<Vec<String>> = (1..count).map(row).collect();
-    rows.push([&[String::new()], &names[..count - 1]].concat());
+    rows.push([String::new()].into_iter().chain(order[..count - 1].iter().map(name)).collect());
     log.add("Distinguishable pairs: the round that marked each, or = if none did", rows)?;
     let blocks = marks.blocks().into_iter().map(|block| vec![dfa.set_name(&block)]);
     Ok(log.add("Classes of equivalent states", blocks.collect())?)

@@ -125,6 +125,8 @@ function select(entry) {
   const path = token.implied ? [] : [...scanner.path(token.start, token.mode)];
   const states = new Set(path.map(({ state }) => String(state)));
   const edges = new Set(path.slice(1).map(({ state }, index) => `${path[index].state} ${state}`));
+  // The picture may leave out an edge that this start shares with another.
+  for (const start of tables.modes[token.mode].starts) edges.add(`${start} ${path[1]?.state}`);
   const isOnPath = (/** @type {SVGElement} */ { dataset }) =>
     states.has(dataset.state ?? "") || edges.has(`${dataset.from} ${dataset.to}`);
   const drawn = /** @type {NodeListOf<SVGElement>} */ (document.querySelectorAll("[data-state], [data-from]"));
@@ -164,7 +166,7 @@ function describe(token, path) {
   const outcome = token.error === undefined ? token.action?.name : `an error: ${token.error}`;
   if (token.implied) return `Indentation gives ${outcome}.`;
   const steps = path.slice(0, MOST_PATH_STEPS).map(({ state, at }, index) => {
-    return index === 0 ? String(state) : `${JSON.stringify(slice(path[index - 1].at, at))}→ ${state}`;
+    return index === 0 ? String(state) : `─${JSON.stringify(slice(path[index - 1].at, at))}→ ${state}`;
   });
   const stop = path.at(-1)?.at ?? token.end;
   const parts = [
