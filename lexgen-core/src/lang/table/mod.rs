@@ -116,8 +116,9 @@ impl<'a> Builder<'a> {
             }
             if row.cells.len() != columns.len() {
                 let (name, found, wanted) = (&row.name.text, row.cells.len(), columns.len());
+                let cells = if wanted == 1 { "cell" } else { "cells" };
                 let message = format!(
-                    "the row of `{name}` needs {wanted} cells, one for each column, but has {found}"
+                    "the row of `{name}` needs {wanted} {cells}, one for each column, but has {found}"
                 );
                 self.flaw(&row.name, message);
                 continue;
