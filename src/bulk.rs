@@ -1,8 +1,6 @@
 //! Filling arrays of kinds and spans, for parsers that lex first.
 
-use crate::lexer::Scanned;
-use crate::scan::{Ordinary, Scanner};
-use crate::source::Input;
+use crate::scan::{END, Ordinary, Scanner};
 use crate::{Lexable, Lexer, Span};
 
 /// The kind that [`Lexer::fill`] writes for an error.
@@ -14,32 +12,27 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     ///
     /// Callbacks run as usual, but payloads are dropped. An error has the kind [`ERROR_KIND`].
     pub fn fill(&mut self, kinds: &mut [u16], spans: &mut [Span]) -> usize {
-        let capacity = kinds.len().min(spans.len());
-        let (kinds, spans) = (&mut kinds[..capacity], &mut spans[..capacity]);
-        let input = self.source.raw_bytes();
         let mut count = 0;
-        loop {
-            count += self.state.drain(
-                &mut self.cursor,
-                self.origin,
-                &mut kinds[count..],
-                &mut spans[count..],
-            );
-            if count >= capacity {
-                return count;
-            }
-            let action = self.state.advance(input, &mut self.cursor, &mut Ordinary);
-            kinds[count] = if action < self.state.scanner.tables().first_skip {
-                action
-            } else {
-                match self.perform(action) {
-                    Scanned::Item(item) => item.map_or(ERROR_KIND, |token| token.kind()),
-                    Scanned::Skipped(_) => continue,
-                    Scanned::End => return count,
-                }
-            };
-            spans[count] = self.span();
+        for (kind, span) in kinds.iter_mut().zip(spans) {
+            let Some(next) = self.next_kind() else { break };
+            (*kind, *span) = (next, self.span());
             count += 1;
+        }
+        count
+    }
+
+    #[inline(always)]
+    fn next_kind(&mut self) -> Option<u16> {
+        loop {
+            match self.advance(&mut Ordinary) {
+                action if action < self.state.scanner.tables().first_skip => return Some(action),
+                END => return None,
+                action => {
+                    if let Some(item) = self.perform(action) {
+                        return Some(item.map_or(ERROR_KIND, |token| token.kind()));
+                    }
+                }
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Going back to an earlier place, for parsers that backtrack.
 
-use crate::scan::{Cursor, Scanner, Seek};
+use crate::scan::{Cursor, Scanner};
 use crate::{Lexable, Lexer, Source};
 use core::fmt;
 
@@ -41,7 +41,6 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
         self.state.modes.clone_from(&checkpoint.modes);
         self.state.layout.clone_from(&checkpoint.layout);
         self.state.memo.clone_from(&checkpoint.memo);
-        self.state.seek(self.cursor.end);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The iterator over tokens.
 
 use crate::callback::Step;
-use crate::scan::{self, ActionId, Cursor, Ordinary, Policy, Scanner, Seek};
+use crate::scan::{self, ActionId, Arrive, Cursor, Ordinary, Policy, Scanner};
 use crate::source::Input;
 use crate::{Cause, Lexable, Logos, Source, Span, SpannedIter};
 use core::fmt;
@@ -124,7 +124,6 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     pub fn bump(&mut self, n: usize) {
         let end = self.cursor.end.checked_add(n).filter(|&end| self.source.is_boundary(end));
         self.cursor.end = end.expect("Invalid Lexer bump");
-        self.state.seek(self.cursor.end);
     }
 
     /// Goes on from the same place with another enum's rules, in its mode `Main`.
@@ -155,13 +154,6 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 }
 
-/// The result of one match, whether or not the caller sees it.
-pub(crate) enum Scanned<T, E> {
-    Item(Result<T, E>),
-    Skipped(ActionId),
-    End,
-}
-
 impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     #[doc(hidden)]
     pub fn scanner(&self) -> &Token::Scanner {
@@ -173,44 +165,47 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     #[inline(always)]
     pub fn next_with<P: Policy>(&mut self, policy: &mut P) -> Option<Result<Token, Token::Error>> {
         loop {
-            match self.next_match(policy) {
-                Scanned::Item(item) => return Some(item),
-                Scanned::Skipped(_) => {}
-                Scanned::End => return None,
+            let action = self.advance(policy);
+            // Returning from here, and not through `perform`, keeps the common case free of tags.
+            if action < self.state.scanner.tables().first_skip {
+                return Some(Ok(Token::plain(action, self)));
+            }
+            if action == scan::END {
+                return None;
+            }
+            if let Some(item) = self.perform(action) {
+                return Some(item);
             }
         }
     }
 
     #[inline(always)]
-    pub(crate) fn next_match<P: Policy>(&mut self, policy: &mut P) -> Scanned<Token, Token::Error> {
-        let action = self.state.advance(self.source.raw_bytes(), &mut self.cursor, policy);
-        self.perform(action)
+    pub(crate) fn advance<P: Policy>(&mut self, policy: &mut P) -> ActionId {
+        self.state.advance(self.source.raw_bytes(), &mut self.cursor, policy)
     }
 
-    /// Makes the item for the action that the scanner chose for the current span.
+    /// The item for the action that the scanner chose for the current span, unless it is skipped.
     #[inline(always)]
-    pub(crate) fn perform(&mut self, action: ActionId) -> Scanned<Token, Token::Error> {
-        let step = if action < self.state.scanner.tables().first_skip {
-            Token::plain(action, self)
-        } else if action == scan::END {
-            return Scanned::End;
-        } else if let Some(cause) = scan::cause_of(action) {
-            return self.fail(cause);
-        } else {
-            Token::act(action, self)
+    pub(crate) fn perform(&mut self, action: ActionId) -> Option<Result<Token, Token::Error>> {
+        let step = match scan::cause_of(action) {
+            Some(cause) => return Some(Err(self.fail(cause))),
+            None if action < self.state.scanner.tables().first_skip => {
+                Step::Emit(Token::plain(action, self))
+            }
+            None => Token::act(action, self),
         };
         match step {
-            Step::Emit(token) => Scanned::Item(Ok(token)),
-            Step::Skip => Scanned::Skipped(action),
-            Step::Reject => self.fail(Cause::Rejected),
-            Step::Fail(error) => Scanned::Item(Err(Token::locate(error, self))),
+            Step::Emit(token) => Some(Ok(token)),
+            Step::Skip => None,
+            Step::Reject => Some(Err(self.fail(Cause::Rejected))),
+            Step::Fail(error) => Some(Err(Token::locate(error, self))),
         }
     }
 
     #[inline(always)]
-    fn fail(&mut self, cause: Cause) -> Scanned<Token, Token::Error> {
+    fn fail(&mut self, cause: Cause) -> Token::Error {
         self.cause = cause;
-        Scanned::Item(Err(Token::error(self)))
+        Token::error(self)
     }
 }
 

@@ -1,7 +1,6 @@
 //! Iteration that keeps skipped text.
 
-use crate::lexer::Scanned;
-use crate::scan::{Native, Policy, Scanner};
+use crate::scan::{END, Native, Policy, Scanner};
 use crate::{Lexable, Lexer, Logos, Span};
 use core::ops::{Deref, DerefMut};
 
@@ -42,13 +41,11 @@ impl<'source, Token: Lexable<'source>> Iterator for Lossless<'source, Token> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let piece = match self.lexer.next_match(&mut KeepSkips) {
-            Scanned::Item(Ok(token)) => Piece::Token(token),
-            Scanned::Item(Err(error)) => Piece::Error(error),
-            Scanned::Skipped(action) => {
-                Piece::Skipped(self.lexer.state.scanner.tables().kind(action))
-            }
-            Scanned::End => return None,
+        let action = Some(self.lexer.advance(&mut KeepSkips)).filter(|&action| action != END)?;
+        let piece = match self.lexer.perform(action) {
+            Some(Ok(token)) => Piece::Token(token),
+            Some(Err(error)) => Piece::Error(error),
+            None => Piece::Skipped(self.lexer.state.scanner.tables().kind(action)),
         };
         Some((piece, self.lexer.span()))
     }

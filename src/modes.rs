@@ -1,6 +1,6 @@
 //! Reading and changing the mode from a callback or a parser.
 
-use crate::scan::{ModeStack, Seek};
+use crate::scan::ModeStack;
 use crate::{Cause, Error, Lexable, Lexer};
 use core::fmt::Debug;
 
@@ -32,7 +32,6 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     /// Replaces the current mode, as `goto` does.
     pub fn set_mode(&mut self, mode: Token::Mode) {
         self.state.modes.goto(mode.index());
-        self.state.seek(self.cursor.end);
     }
 
     /// Saves the current mode and enters another, as `push` does.
@@ -44,7 +43,6 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
         if !self.state.modes.push(mode.index()) {
             return Err(Error::new(Cause::ModeOverflow, self.span()));
         }
-        self.state.seek(self.cursor.end);
         Ok(())
     }
 
@@ -52,9 +50,7 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     /// stack it does nothing.
     pub fn pop_mode(&mut self) -> Option<Token::Mode> {
         let left = self.mode();
-        let popped = self.state.modes.pop();
-        self.state.seek(self.cursor.end);
-        popped.then_some(left)
+        self.state.modes.pop().then_some(left)
     }
 
     /// The modes that have been entered and not yet left, outermost first. If there are any at

@@ -1,7 +1,7 @@
 //! The traits that the derives implement for an enum of tokens.
 
 use crate::callback::Step;
-use crate::scan::{ActionId, Scanner, Seek, State};
+use crate::scan::{ActionId, Arrive, Scanner, State};
 use crate::source::Input;
 use crate::{Lexer, Mode, Source};
 use core::fmt::Debug;
@@ -18,7 +18,7 @@ pub trait Logos<'source>: Sized {
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
     /// What the scanner keeps between tokens. An impl written by hand sets it to `()`.
-    type State: Seek + Clone + Default;
+    type State: Arrive + Clone + Default;
 
     /// Scans the token after the lexer's current one. [`Lexer::next`] calls this.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
@@ -56,7 +56,7 @@ pub trait Lexable<'source>:
 
     /// The token for an action that is its kind.
     #[doc(hidden)]
-    fn plain(action: ActionId, lexer: &mut Lexer<'source, Self>) -> Step<Self, Self::Error>;
+    fn plain(action: ActionId, lexer: &mut Lexer<'source, Self>) -> Self;
 
     /// Runs any other action of a rule.
     #[doc(hidden)]

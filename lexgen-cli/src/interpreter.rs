@@ -39,7 +39,7 @@ impl<'t> Interpreter<'t> {
             modes: rt::Modes::new(vec![0; self.mode_depth]),
             layout: rt::Levels::new(vec![0; self.indent_depth]),
             memo: rt::Threads::new(vec![0; self.memo_words]),
-            ahead: rt::Queue::default(),
+            ahead: rt::Block::default(),
             scratch: vec![0; self.scratch_words],
         }
     }
@@ -71,7 +71,7 @@ impl rt::Scanner for Interpreter<'_> {
     type Modes = rt::Modes<Vec<u8>>;
     type Layout = rt::Levels<Vec<usize>>;
     type Memo = rt::Threads<Vec<usize>>;
-    type Ahead = rt::Queue;
+    type Ahead = rt::Block;
     type Scratch = Vec<usize>;
 
     #[inline]
@@ -126,15 +126,15 @@ impl<'s, 't, S: rt::Input + ?Sized + 's> Lexable<'s> for Token<'t, S> {
     type Mode = Mode;
     type Scanner = Interpreter<'t>;
 
-    fn plain(kind: u16, _: &mut Lexer<'s, Self>) -> rt::Step<Self, Error> {
-        rt::Step::Emit(Self { kind, lexer: PhantomData })
+    fn plain(kind: u16, _: &mut Lexer<'s, Self>) -> Self {
+        Self { kind, lexer: PhantomData }
     }
 
     /// A callback is taken to accept its match.
     fn act(action: u16, lexer: &mut Lexer<'s, Self>) -> rt::Step<Self, Error> {
         let tables = lexer.scanner().tables;
         match tables.action(action).filter(|action| !action.skip).and_then(|action| action.kind) {
-            Some(kind) => Self::plain(kind, lexer),
+            Some(kind) => rt::Step::Emit(Self::plain(kind, lexer)),
             None => rt::Step::Skip,
         }
     }
@@ -205,14 +205,11 @@ fn mode<'t>(mode: &'t plan::Mode, arena: &'t Bump) -> rt::ModeTables<'t> {
         starts: &mode.starts,
         space: mode.space.as_ref().map(run),
         keywords: mode.keywords.as_ref().map(|details| keywords(details, arena)),
-        batch: mode.batch.as_ref().map(|batch| rt::Batch {
-            word: plan::Batch::nibbles(&batch.word),
-            space: plan::Batch::nibbles(&batch.space),
-            skips_space: batch.skips_space,
-            rows: &batch.rows,
-            columns: &batch.columns,
-            pairs: &batch.pairs,
-            risks: &batch.risks,
+        bitmaps: mode.bitmaps.as_ref().map(|bitmaps| rt::Bitmaps {
+            runs: bitmaps.nibbles(),
+            skips_space: bitmaps.skips_space,
+            firsts: &bitmaps.firsts,
+            risks: &bitmaps.risks,
         }),
     }
 }

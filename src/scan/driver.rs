@@ -1,6 +1,6 @@
 //! From one token to the next: chooses an engine, then applies indentation, tails and modes.
 
-use super::batch::{BLOCK, Search};
+use super::bitmaps::Found;
 use super::exact::{self, Request};
 use super::tail::TailScan;
 use super::{
@@ -8,8 +8,7 @@ use super::{
     Wait,
 };
 use super::{DROPPED, END, MODE_OVERFLOW, UNCLOSED, fast, walk};
-use crate::Span;
-use core::marker::PhantomData;
+use core::mem;
 
 /// A lexer's tables and the types of its state. Each part that the rules do not need is `()`.
 pub trait Scanner: Clone + Default {
@@ -60,18 +59,14 @@ pub struct Cursor {
     pub partial: bool,
 }
 
-/// State that has to hear when the lexer is moved from outside.
-pub trait Seek {
-    /// The next scan starts at `at`, perhaps in another mode.
-    #[inline]
-    fn seek(&mut self, _at: usize) {}
-
+/// State that has to know where its lexer begins.
+pub trait Arrive {
     /// This state is new, and takes over from another lexer at `at`.
     #[inline]
     fn arrive(&mut self, _at: usize) {}
 }
 
-impl Seek for () {}
+impl Arrive for () {}
 
 #[derive(Clone, Default)]
 pub struct State<S: Scanner> {
@@ -83,21 +78,10 @@ pub struct State<S: Scanner> {
     pub scratch: S::Scratch,
 }
 
-impl<S: Scanner> Seek for State<S> {
-    #[inline]
-    fn seek(&mut self, at: usize) {
-        if let Some(queue) = self.ahead.queue() {
-            queue.seek(at, self.modes.current());
-        }
-    }
-
+impl<S: Scanner> Arrive for State<S> {
     #[inline]
     fn arrive(&mut self, at: usize) {
         self.layout.begin_line(at);
-        // A lexer that was morphed into is often morphed out of a few tokens later.
-        if let Some(queue) = self.ahead.queue() {
-            queue.pause(at);
-        }
     }
 }
 
@@ -132,7 +116,6 @@ impl<S: Scanner> State<S> {
             }
             let Some(mut action) = self.layout.admit(self.scanner.tables(), input, cursor, action)
             else {
-                self.seek(cursor.end);
                 continue;
             };
             if has_effect && (action == matched || action == DROPPED) && !self.change_mode(matched)
@@ -151,28 +134,21 @@ impl<S: Scanner> State<S> {
         cursor: &mut Cursor,
         policy: &mut P,
     ) -> ActionId {
-        let batches = !P::KEEP_SKIPS && !P::EXACT;
-        let mut start = cursor.end;
-        let mode = self.modes.current();
-        if let Some(queue) = self.ahead.queue() {
-            if !batches {
-                queue.clear();
-            } else if let Some((action, span)) = queue.pop() {
-                (cursor.start, cursor.end) = (span.start, span.end);
-                return action;
-            } else if input.len() - start >= BLOCK
-                && start >= queue.paused_until
-                && !self.memo.is_active()
-            {
-                start = self.refill::<P::Vector>(input, start);
-                if let Some((action, span)) = self.ahead.queue().and_then(|queue| queue.pop()) {
-                    (cursor.start, cursor.end) = (span.start, span.end);
+        let (mut start, mode) = (cursor.end, self.modes.current());
+        let modes = self.scanner.tables().modes;
+        let skips_at_once = !P::KEEP_SKIPS && !P::EXACT;
+        if let Some(block) = self.ahead.block().filter(|_| !P::EXACT) {
+            match block.find::<P::Vector>(modes, mode, input, start) {
+                Found::Token { action, start: first, end } if skips_at_once || first == start => {
+                    (cursor.start, cursor.end) = (first, end);
                     return action;
                 }
+                Found::Hard(first) if skips_at_once => start = first,
+                _ => {}
             }
         }
-        if let Some(space) = &self.scanner.tables().modes[usize::from(mode)].space
-            && batches
+        if let Some(space) = &modes[usize::from(mode)].space
+            && skips_at_once
             && !cursor.partial
         {
             start = space.skip_few::<P::Vector>(input, start);
@@ -183,7 +159,7 @@ impl<S: Scanner> State<S> {
             return END;
         }
         if !P::EXACT && !self.memo.is_active() {
-            let (action, end) = match self.ahead.queue() {
+            let (action, end) = match self.ahead.block() {
                 Some(_) => fast::scan_outlined::<S, P::Vector>(&self.scanner, input, start, mode),
                 None => fast::scan::<S, P::Vector>(&self.scanner, input, start, mode),
             };
@@ -193,8 +169,12 @@ impl<S: Scanner> State<S> {
             }
         }
         let request = Request { input, start, mode, partial: cursor.partial };
-        let (tables, memo) = (self.scanner.tables(), self.memo.parts());
-        match self.scratch.with(|scratch| exact::decide(tables, request, memo, scratch)) {
+        // No call borrows the lexer itself, so the compiler can keep it in registers.
+        let (tables, mut memo) = (self.scanner.tables(), mem::take(&mut self.memo));
+        let result =
+            self.scratch.with(|scratch| exact::decide(tables, request, memo.parts(), scratch));
+        self.memo = memo;
+        match result {
             Ok(decision) => {
                 P::Vector::charge(decision.steps);
                 policy.reached(decision.reach);
@@ -206,24 +186,6 @@ impl<S: Scanner> State<S> {
                 END
             }
         }
-    }
-
-    /// Runs a batch from `start`, and returns how far it found only skips.
-    #[inline(never)]
-    fn refill<V: Vector>(&mut self, input: &[u8], start: usize) -> usize {
-        let (scanner, mode) = (&self.scanner, self.modes.current());
-        let mut end = start;
-        if let Some(queue) = self.ahead.queue()
-            && scanner.tables().modes[usize::from(mode)].batch.is_some()
-        {
-            queue.refill(start, mode, |found| {
-                let count;
-                (count, end) =
-                    V::with_bitmaps(Search { scanner, input, found, vector: PhantomData::<V> });
-                count
-            });
-        }
-        end
     }
 
     /// Extends the match to the end of its tail, if it has one.
@@ -255,9 +217,6 @@ impl<S: Scanner> State<S> {
             None => (UNCLOSED, input.len()),
         };
         cursor.end = end;
-        if let Some(queue) = self.ahead.queue() {
-            queue.clear();
-        }
         action
     }
 
@@ -271,24 +230,5 @@ impl<S: Scanner> State<S> {
             Change::Goto(mode) => self.modes.goto(mode),
         }
         true
-    }
-
-    /// Moves queued tokens that need nothing else done straight to the arrays.
-    #[inline(always)]
-    pub(crate) fn drain(
-        &mut self,
-        cursor: &mut Cursor,
-        origin: usize,
-        kinds: &mut [u16],
-        spans: &mut [Span],
-    ) -> usize {
-        let Some(queue) = self.ahead.queue().filter(|_| !self.layout.is_present()) else {
-            return 0;
-        };
-        let count = queue.drain(self.scanner.tables().first_skip, origin, kinds, spans);
-        if let Some(last) = spans[..count].last() {
-            (cursor.start, cursor.end) = (last.start - origin, last.end - origin);
-        }
-        count
     }
 }

@@ -1,7 +1,7 @@
 //! What the two fast scans share. A fast scan gives the longest match or says that it is unsure.
 //!
 //! A match that ends before the input does is final: nothing past the input could change it. That
-//! is what lets a batch scan within a window, and a stream within its buffer.
+//! is what lets a stream scan within its buffer.
 
 use super::{
     Accept, ActionId, DEAD, END, HOLDS, KEYWORD, NOTHING, Scanner, StateId, Tables, Vector,
@@ -74,7 +74,7 @@ pub(crate) fn scan<S: Scanner, V: Vector>(
     (action_of(scanner.tables(), accept, input, start, end, mode), end)
 }
 
-/// The same as a call, so that a lexer with several callers has one copy of its scan.
+/// The same as a call, for a lexer whose bitmaps find most tokens.
 #[inline(never)]
 pub(crate) fn scan_outlined<S: Scanner, V: Vector>(
     scanner: &S,

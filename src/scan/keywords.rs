@@ -1,14 +1,8 @@
 //! Keywords, which a broader rule matches and a perfect hash then tells apart.
 
 use super::ActionId;
+use super::bitmaps::BLOCK;
 use core::hint::select_unpredictable;
-
-const LOWER_CASE: u64 = 0x2020_2020_2020_2020;
-
-/// In an entry, above the action and the length: case does not matter.
-const ANY_CASE: u32 = 1 << 24;
-/// In an entry: the key is the start of some keywords longer than eight bytes.
-const LONGER: u32 = 1 << 25;
 
 /// Maps each of a fixed set of keys to its own slot, by hashing and displacing.
 #[derive(Clone, Copy)]
@@ -40,21 +34,55 @@ pub enum Case {
     Unicode,
 }
 
+/// From the low bits up: 12 risks, each a set of bytes with which the token might go on; a length
+/// in 4 bits; and an action.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry(pub u32);
+
+/// The length in an entry whose key is not enough to tell the keyword.
+const INDIRECT: usize = 15;
+
+impl Entry {
+    #[inline(always)]
+    pub fn action(self) -> ActionId {
+        (self.0 >> 16) as ActionId
+    }
+
+    #[inline(always)]
+    pub fn length(self) -> usize {
+        (self.0 >> 12 & 15) as usize
+    }
+
+    #[inline(always)]
+    pub fn is_at_risk(self, risks: u16) -> bool {
+        self.0 as u16 & risks != 0
+    }
+}
+
+/// By a text's last index, what fills its key: ones after a short text, and the top bit of a long one.
+const PADDING: [u64; BLOCK] = {
+    let mut padding = [1 << 63; BLOCK];
+    let mut last = 0;
+    while last < 8 {
+        padding[last] = !(u64::MAX >> (56 - 8 * last));
+        last += 1;
+    }
+    padding
+};
+
+/// The table also holds the other short tokens that the bitmaps find as runs.
 #[derive(Clone, Copy)]
 pub struct Keywords<'t> {
-    /// Some keywords ignore case, so every hash does.
+    /// Some keywords ignore case, so keys are in lower case.
     pub any_case: bool,
-    /// Over the first eight bytes.
     pub hash: PerfectHash<'t>,
-    /// Those bytes, little-endian and padded with zeros. Where case is ignored they are lower-case,
-    /// and no other byte has both bits 0x60.
+    /// The first eight bytes, little-endian and padded.
     pub keys: &'t [u64],
-    /// The action, the length shifted by 16, and the flags above. A vacant slot has length 0.
     pub entries: &'t [u32],
-    /// Over the digests of the keywords longer than eight bytes, which index `words` through `long`.
+    /// Over the digests of the keywords with indirect entries, which index `words` through `long`.
     pub long_hash: PerfectHash<'t>,
     pub long: &'t [u16],
-    /// The keywords that are long or that have spellings outside ASCII.
+    /// Those keywords, and the ones that have spellings outside ASCII.
     pub words: &'t [(&'t [u8], ActionId, Case)],
 }
 
@@ -73,40 +101,38 @@ impl Keywords<'_> {
             (None, Some(last)) => u64::from_le_bytes(*last) >> (8 * (start + 8 - input.len())),
             (None, None) => pack(&input[start..]),
         };
-        let (action, may_be_long) = self.lookup_head(head, end - start, otherwise);
-        if may_be_long { self.lookup_long(&input[start..end], action) } else { action }
+        let entry = self.entry(head, (end - start - 1).min(8), Entry(0));
+        if !self.long.is_empty() && entry.length() == INDIRECT {
+            return self.lookup_long(&input[start..end], otherwise);
+        }
+        select_unpredictable(entry.length() == end - start, entry.action(), otherwise)
     }
 
-    /// Looks up a word by the eight bytes at its start, without a branch. Also says whether it
-    /// begins as a long keyword does.
+    /// The entry for the text that begins with `head` and ends at index `last`, without a branch.
     #[inline(always)]
-    pub(crate) fn lookup_head(
-        &self,
-        head: u64,
-        length: usize,
-        otherwise: ActionId,
-    ) -> (ActionId, bool) {
-        let text = head & u64::MAX >> (64 - 8 * length.clamp(1, 8));
-        let slot = self.hash.slot(if self.any_case { text | LOWER_CASE } else { text });
-        let (key, entry) = (self.keys[slot], self.entries[slot]);
-        let letters = key >> 1 & key & LOWER_CASE;
-        let folded =
-            text | select_unpredictable(self.any_case && entry & ANY_CASE != 0, letters, 0);
-        let mismatch = (folded ^ key) | (u64::from((entry >> 16) as u8) ^ length as u64);
-        let may_be_long =
-            !self.long.is_empty() && (entry & LONGER != 0) & (folded == key) & (length > 8);
-        (select_unpredictable(mismatch == 0, entry as ActionId, otherwise), may_be_long)
+    pub(crate) fn entry(&self, head: u64, last: usize, otherwise: Entry) -> Entry {
+        let key = if self.any_case { lower_case(head) } else { head } | PADDING[last];
+        let slot = self.hash.slot(key);
+        Entry(select_unpredictable(self.keys[slot] == key, self.entries[slot], otherwise.0))
     }
 
-    pub(crate) fn lookup_long(&self, text: &[u8], otherwise: ActionId) -> ActionId {
-        let fold = if self.any_case { LOWER_CASE } else { 0 };
-        let digest = text.chunks(8).fold(text.len() as u64, |digest, chunk| {
-            (digest ^ (pack(chunk) | fold)).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(32)
+    fn lookup_long(&self, text: &[u8], otherwise: ActionId) -> ActionId {
+        let digest = text.chunks(8).map(pack).fold(text.len() as u64, |digest, chunk| {
+            let chunk = if self.any_case { lower_case(chunk) } else { chunk };
+            (digest ^ chunk).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(32)
         });
         let (word, action, case) = self.words[usize::from(self.long[self.long_hash.slot(digest)])];
         let same = if case == Case::Exact { word == text } else { word.eq_ignore_ascii_case(text) };
         if same { action } else { otherwise }
     }
+}
+
+/// Eight bytes with their ASCII letters in lower case.
+#[inline(always)]
+fn lower_case(bytes: u64) -> u64 {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let at_least = |byte: u8| (bytes & (0x7F * EACH)) + u64::from(0x80 - byte) * EACH;
+    bytes | (at_least(b'A') & !at_least(b'Z' + 1) & !bytes & (0x80 * EACH)) >> 2
 }
 
 /// At most eight bytes as a little-endian number.

@@ -2,11 +2,11 @@
 //!
 //! Three engines read the same [`Tables`], and each may hand a token to the next:
 //!
-//! 1. `batch` finds many short tokens at once from bitmaps, and queues them.
+//! 1. `bitmaps` finds a word, a keyword or an operator without a branch.
 //! 2. The fast scan finds one token: generated code, or `walk` in the table back end.
 //! 3. `exact` decides everything else: errors, long overruns and the end of partial input.
 
-mod batch;
+mod bitmaps;
 mod classes;
 mod driver;
 mod exact;
@@ -16,7 +16,6 @@ mod groups;
 mod keywords;
 mod layout;
 mod memo;
-mod queue;
 mod resume;
 mod search;
 mod stack;
@@ -26,9 +25,9 @@ mod tail;
 mod vector;
 mod walk;
 
-pub use batch::Batch;
+pub use bitmaps::{Ahead, Bitmaps, Block};
 pub use classes::Classes;
-pub use driver::{Cursor, Ordinary, Policy, Scanner, Seek, State};
+pub use driver::{Arrive, Cursor, Ordinary, Policy, Scanner, State};
 pub use exact::Wait;
 pub use fast::{Match, UNSURE, fall_back, give_up, resolve};
 pub use folded::folds_at;
@@ -36,11 +35,10 @@ pub use groups::{GroupStep, Groups};
 pub use keywords::{Case, Keywords, PerfectHash};
 pub use layout::{Indentation, Layout, Levels, Role};
 pub use memo::{Memo, Threads};
-pub use queue::{Ahead, Queue};
 pub use stack::{Change, ModeStack, Modes};
 pub use storage::{OnStack, Scratch};
 pub use tables::*;
 pub use tail::{Fence, Tail};
-pub use vector::{Classify, Job, Native, Portable, Run, Vector, is_wide};
+pub use vector::{Native, Portable, Run, Vector, is_wide};
 
 pub(crate) use groups::match_groups;

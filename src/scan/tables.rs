@@ -1,6 +1,6 @@
 //! A lexer as data. Generated code holds one of these as a constant.
 
-use super::{Batch, Change, Classes, Groups, Indentation, Keywords, Role, Run, Tail};
+use super::{Bitmaps, Change, Classes, Groups, Indentation, Keywords, Role, Run, Tail};
 use crate::Cause;
 
 /// An index into the automaton's states.
@@ -94,7 +94,7 @@ pub struct ModeTables<'t> {
     /// Bytes that are skipped wherever a token could start.
     pub space: Option<Run>,
     pub keywords: Option<Keywords<'t>>,
-    pub batch: Option<Batch<'t>>,
+    pub bitmaps: Option<Bitmaps<'t>>,
 }
 
 #[derive(Clone, Copy)]
@@ -124,7 +124,7 @@ impl<'t> Tables<'t> {
         candidates: &[],
         state_loops: &[0, 0],
         loops: &[],
-        modes: &[ModeTables { starts: &[DEAD], space: None, keywords: None, batch: None }],
+        modes: &[ModeTables { starts: &[DEAD], space: None, keywords: None, bitmaps: None }],
         first_skip: 0,
         first_special: 0,
         first_effect: 0,

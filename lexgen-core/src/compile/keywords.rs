@@ -6,7 +6,7 @@
 
 use super::Subsets;
 use crate::automata::{DEAD, Expr, StateId};
-use crate::plan::{digest, head};
+use crate::plan::digest;
 use crate::rules::{Input, ModeId, Rule, RuleId, RuleSet};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -35,24 +35,22 @@ pub(super) fn candidates(rules: &RuleSet) -> Vec<Keyword> {
         rules.rules.iter().enumerate().filter_map(|(id, rule)| Keyword::of(id, rule, rules.input));
     let mut keywords: Vec<Keyword> = shaped.collect();
     let any_case = keywords.iter().any(|keyword| keyword.case != Case::Exact);
-    let mut hashes: Vec<(ModeId, u64, usize)> = Vec::new();
+    // A mode's table ignores case only if one of its own keywords does, so both digests count.
+    let mut digests: Vec<(ModeId, bool, u64, usize)> = Vec::new();
     for (index, keyword) in keywords.iter().enumerate() {
-        let hash = head(&keyword.text, any_case);
-        hashes.extend(rules.rules[keyword.rule].modes.iter().map(|&mode| (mode, hash, index)));
-    }
-    hashes.sort_unstable();
-    let mut clashes = vec![false; keywords.len()];
-    for group in hashes.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).filter(|group| group.len() > 1) {
-        // Keywords share a slot only if they begin alike and their digests differ.
-        let beginning =
-            |keyword: &Keyword| (head(&keyword.text, false), keyword.case == Case::Exact);
-        let members = || group.iter().map(|entry| &keywords[entry.2]);
-        let digests: BTreeSet<u64> =
-            members().map(|keyword| digest(&keyword.text, any_case)).collect();
-        let alike = members().all(|keyword| beginning(keyword) == beginning(&keywords[group[0].2]));
-        if !alike || digests.len() < group.len() {
-            group.iter().for_each(|entry| clashes[entry.2] = true);
+        for folded in [false, true].into_iter().filter(|&folded| any_case || !folded) {
+            let digest = digest(&keyword.text, folded);
+            digests.extend(
+                rules.rules[keyword.rule].modes.iter().map(|&mode| (mode, folded, digest, index)),
+            );
         }
+    }
+    digests.sort_unstable();
+    let mut clashes = vec![false; keywords.len()];
+    for group in
+        digests.chunk_by(|a, b| (a.0, a.1, a.2) == (b.0, b.1, b.2)).filter(|group| group.len() > 1)
+    {
+        group.iter().for_each(|entry| clashes[entry.3] = true);
     }
     let mut clashes = clashes.into_iter();
     keywords.retain(|_| clashes.next() == Some(false));
@@ -93,9 +91,7 @@ pub(super) fn retain_hosted(
 impl Keyword {
     fn of(id: RuleId, rule: &Rule, input: Input) -> Option<Self> {
         let filters = [&rule.and, &rule.except, &rule.followed_by, &rule.not_followed_by];
-        let is_bare = rule.change.is_none()
-            && rule.tail.is_none()
-            && filters.iter().all(|list| list.is_empty());
+        let is_bare = filters.iter().all(|list| list.is_empty());
         let Expr::Concat(letters) = &rule.pattern else { return None };
         let mut keyword = Keyword { rule: id, text: Vec::new(), case: Case::Exact };
         // A keyword has one rule for all its letters, which each letter narrows down.
@@ -118,17 +114,13 @@ impl Keyword {
         (is_bare && keyword.is_hashable()).then_some(keyword)
     }
 
-    /// Punctuation is quicker as states. The rest is what the runtime's tables require.
+    /// Punctuation is quicker as states. A literal `ſ` could tie with a keyword's other spelling.
     fn is_hashable(&self) -> bool {
         let text = &self.text;
         let is_word = text.len() > 1
             && text.iter().any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
         let folds = text.windows(2).any(|pair| matches!(pair, [0xC5, 0xBF] | [0xE2, 0x84]));
-        let is_letter_like = |&byte: &u8| byte == b'`' || byte > b'z';
-        is_word
-            && !folds
-            && !text.contains(&0)
-            && (self.case == Case::Exact || !text.iter().any(is_letter_like))
+        is_word && !folds
     }
 }
 

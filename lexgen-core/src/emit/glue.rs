@@ -179,7 +179,7 @@ impl Glue<'_> {
         let plain = self
             .plan
             .and_then(|plan| self.plain(plan))
-            .unwrap_or_else(|| quote!(__lexgen::__v1::Step::Reject));
+            .unwrap_or_else(|| quote!(::core::unreachable!()));
         let act = self.act();
         let make_error = match &self.target.error_callback {
             Some(callback) if self.plan.is_some() => {
@@ -207,7 +207,7 @@ impl Glue<'_> {
                 type Scanner = __Scanner;
 
                 #[inline(always)]
-                fn plain(__action: u16, __lexer: &mut #lexer) -> __lexgen::__v1::Step<Self, #error> {
+                fn plain(__action: u16, __lexer: &mut #lexer) -> Self {
                     #plain
                 }
 
@@ -247,7 +247,7 @@ impl Glue<'_> {
         } else {
             quote!(match __action { #(#kinds => #tokens,)* _ => #last })
         };
-        Some(quote!(#slice __lexgen::__v1::Step::Emit(#token)))
+        Some(quote!(#slice #token))
     }
 
     fn act(&self) -> TokenStream {

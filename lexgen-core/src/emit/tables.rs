@@ -5,7 +5,7 @@
 
 use super::literal::{bit_patterns, byte, bytes, number, numbers};
 use crate::plan::{
-    Action, Batch, Case, Groups, Keywords, Loop, Mode, PerfectHash, Plan, Role, Run,
+    Action, Bitmaps, Case, Groups, Keywords, Loop, Mode, PerfectHash, Plan, Role, Run,
 };
 use crate::rules::{FencePart, ModeChange, RuleSet, Tail};
 use proc_macro2::TokenStream;
@@ -71,7 +71,7 @@ pub(super) fn state_types(rules: &RuleSet, plan: &Plan) -> TokenStream {
     let modes = part(has_modes, quote!(rt::Modes<[u8; #depth]>));
     let layout = part(levels.is_some(), quote!(rt::Levels<[usize; #columns]>));
     let memo = part(plan.memo_words > 0, quote!(rt::Threads<[usize; #memo]>));
-    let ahead = part(plan.modes.iter().any(|mode| mode.batch.is_some()), quote!(rt::Queue));
+    let ahead = part(plan.modes.iter().any(|mode| mode.bitmaps.is_some()), quote!(rt::Block));
     quote! {
         type Modes = #modes;
         type Layout = #layout;
@@ -133,8 +133,8 @@ impl Statics {
         let space = option(mode.space.as_ref().map(run));
         let keywords =
             option(mode.keywords.as_ref().map(|keywords| self.keywords(index, keywords)));
-        let batch = option(mode.batch.as_ref().map(|batch| self.batch(index, batch)));
-        quote!(rt::ModeTables { starts: &#starts, space: #space, keywords: #keywords, batch: #batch })
+        let bitmaps = option(mode.bitmaps.as_ref().map(|bitmaps| self.bitmaps(index, bitmaps)));
+        quote!(rt::ModeTables { starts: &#starts, space: #space, keywords: #keywords, bitmaps: #bitmaps })
     }
 
     fn keywords(&mut self, mode: usize, keywords: &Keywords) -> TokenStream {
@@ -197,31 +197,16 @@ impl Statics {
         }
     }
 
-    fn batch(&mut self, mode: usize, batch: &Batch) -> TokenStream {
-        let [word, space] =
-            [&batch.word, &batch.space].map(|set| bit_patterns(Batch::nibbles(set)));
-        let skips_space = batch.skips_space;
-        let rows = self.array(&format!("PAIR_ROWS_{mode}"), quote!(u16), 256, numbers(batch.rows));
-        let columns =
-            self.array(&format!("PAIR_COLUMNS_{mode}"), quote!(u8), 256, numbers(batch.columns));
-        let pairs = self.array(
-            &format!("PAIRS_{mode}"),
+    fn bitmaps(&mut self, mode: usize, bitmaps: &Bitmaps) -> TokenStream {
+        let (runs, skips_space) = (bitmaps.nibbles().map(bit_patterns), bitmaps.skips_space);
+        let firsts = self.array(
+            &format!("FIRST_BYTES_{mode}"),
             quote!(u32),
-            batch.pairs.len(),
-            bit_patterns(&batch.pairs),
+            256,
+            bit_patterns(bitmaps.firsts),
         );
-        let risks = self.array(&format!("RISKS_{mode}"), quote!(u8), 256, numbers(batch.risks));
-        quote! {
-            rt::Batch {
-                word: #word,
-                space: #space,
-                skips_space: #skips_space,
-                rows: #rows,
-                columns: #columns,
-                pairs: #pairs,
-                risks: #risks,
-            }
-        }
+        let risks = self.array(&format!("RISKS_{mode}"), quote!(u16), 256, numbers(bitmaps.risks));
+        quote!(rt::Bitmaps { runs: [#(#runs),*], skips_space: #skips_space, firsts: #firsts, risks: #risks })
     }
 }
 

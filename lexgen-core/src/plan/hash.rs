@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 /// The largest table worth spending to avoid the displacement.
-const MOST_DIRECT_BITS: u32 = 9;
+const MOST_DIRECT_BITS: u32 = 10;
 const DIRECT_TRIES: usize = 4000;
 
 #[derive(Clone, Debug)]

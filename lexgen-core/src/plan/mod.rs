@@ -4,7 +4,7 @@
 //! what each table means, and the constants here are its constants.
 
 mod actions;
-mod batch;
+mod bitmaps;
 mod classes;
 mod groups;
 mod hash;
@@ -14,7 +14,7 @@ mod machine;
 
 pub use crate::compile::Case;
 pub use actions::{Action, Actions, Role};
-pub use batch::Batch;
+pub use bitmaps::Bitmaps;
 pub use classes::Classes;
 pub use groups::{GroupStep, Groups};
 pub use hash::PerfectHash;
@@ -22,7 +22,8 @@ pub use keywords::Keywords;
 pub use loops::{ByteSet, Loop, Run};
 pub use machine::{Candidate, Machine};
 
-pub(crate) use keywords::{digest, head};
+use keywords::Entry;
+pub(crate) use keywords::digest;
 
 use crate::automata::StateId;
 use crate::compile::{Keyword, Stages};
@@ -63,7 +64,7 @@ pub struct Mode {
     /// Bytes that are skipped wherever a token could start.
     pub space: Option<Run>,
     pub keywords: Option<Keywords>,
-    pub batch: Option<Batch>,
+    pub bitmaps: Option<Bitmaps>,
 }
 
 pub(crate) fn plan(
@@ -88,11 +89,12 @@ pub(crate) fn plan(
         let active =
             keywords.iter().filter(|keyword| rules.rules[keyword.rule].modes.contains(&mode));
         let skipped = loops::skipped_bytes(&machine, &actions, starts);
+        let bitmaps = Bitmaps::of(&machine, &actions, starts, &skipped);
         Mode {
             starts: starts.to_vec(),
             space: Run::within(&skipped),
-            keywords: Keywords::of(&active.collect::<Vec<_>>(), &actions),
-            batch: Batch::of(&machine, &actions, starts, &skipped),
+            keywords: Keywords::of(&active.collect::<Vec<_>>(), &actions, bitmaps.as_ref()),
+            bitmaps,
         }
     });
     let modes = modes.collect();

@@ -4,7 +4,8 @@ mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 mod x86;
 
-use super::batch::BLOCK;
+use super::Bitmaps;
+use super::bitmaps::BLOCK;
 pub use portable::Portable;
 
 #[cfg(not(all(
@@ -76,19 +77,6 @@ pub fn is_wide(input: &[u8], at: usize) -> bool {
     input.get(at).is_some_and(|byte| !byte.is_ascii())
 }
 
-/// Work that needs bitmaps, and that is compiled for the instructions that make them.
-pub trait Job {
-    type Output;
-
-    fn run(self, classifier: impl Classify) -> Self::Output;
-}
-
-pub trait Classify: Copy {
-    /// A bit for each of the first 64 bytes that is in `first`, and likewise for `second`. Bit `h`
-    /// of a set's entry `l` stands for the byte `16 * h + l`.
-    fn classify(self, block: &[u8; BLOCK], first: &[u8; 16], second: &[u8; 16]) -> (u64, u64);
-}
-
 pub trait Vector: Sized {
     /// A bit for each byte that is not in `run`.
     fn outside(run: &Run, bytes: &[u8; WIDTH]) -> u32;
@@ -96,7 +84,8 @@ pub trait Vector: Sized {
     /// A bit for each byte that equals `byte`.
     fn equal(byte: u8, bytes: &[u8; WIDTH]) -> u32;
 
-    fn with_bitmaps<J: Job>(job: J) -> J::Output;
+    /// A bit for each space, and a bit for each byte that is in the same run as the next.
+    fn runs(bitmaps: &Bitmaps, block: &[u8; BLOCK]) -> (u64, u64);
 
     /// Counts work done, so that tests can check that it grows linearly.
     #[inline(always)]
@@ -128,6 +117,12 @@ pub trait Vector: Sized {
         let found = input[at..].windows(2).position(|pair| pair == [first, second]);
         found.map_or(input.len(), |offset| at + offset)
     }
+}
+
+/// The result of [`Vector::runs`], from a bit for each member of each set.
+#[inline(always)]
+fn join([space, word, operator]: [u64; 3]) -> (u64, u64) {
+    (space, space & space >> 1 | word & word >> 1 | operator & operator >> 1)
 }
 
 #[inline(always)]

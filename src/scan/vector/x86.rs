@@ -1,13 +1,13 @@
 //! The vector operations on x86-64. All of the runtime's `unsafe` is here.
 //!
 //! SSE2 is always present, so it is inlined into any caller. AVX2 is chosen at run time, for whole
-//! batches. Every load goes through a reference to an array of its size.
+//! blocks. Every load goes through a reference to an array of its size.
 #![expect(unsafe_code)]
 
-use super::{BLOCK, Classify, Job, Portable, Run, Vector, WIDTH};
+use super::{BLOCK, Bitmaps, Portable, Run, Vector, WIDTH, join};
 use core::arch::x86_64::*;
 
-cpufeatures::new!(wide, "avx2", "bmi1", "bmi2");
+cpufeatures::new!(avx2, "avx2");
 
 pub struct X86;
 
@@ -41,56 +41,31 @@ impl Vector for X86 {
     }
 
     #[inline(always)]
-    fn with_bitmaps<J: Job>(job: J) -> J::Output {
-        if wide::get() {
-            // SAFETY: the processor has just reported these features.
-            unsafe { run_wide(job) }
+    fn runs(bitmaps: &Bitmaps, block: &[u8; BLOCK]) -> (u64, u64) {
+        if avx2::get() {
+            // SAFETY: the processor has just reported AVX2.
+            unsafe { runs_avx2(&bitmaps.runs, block) }
         } else {
-            run_portable(job)
+            Portable::runs(bitmaps, block)
         }
     }
 }
 
-#[target_feature(enable = "avx2,bmi1,bmi2")]
-fn run_wide<J: Job>(job: J) -> J::Output {
-    job.run(Avx2)
-}
-
-#[cold]
-fn run_portable<J: Job>(job: J) -> J::Output {
-    job.run(Portable)
-}
-
-/// Only `run_wide` makes one, so holding it proves that the processor has AVX2.
-#[derive(Clone, Copy)]
-struct Avx2;
-
-impl Classify for Avx2 {
-    #[inline(always)]
-    fn classify(self, block: &[u8; BLOCK], first: &[u8; 16], second: &[u8; 16]) -> (u64, u64) {
-        let (halves, _) = block.as_chunks();
-        // SAFETY: `self` proves that the processor has AVX2.
-        unsafe {
-            let (low, high) =
-                (members(&halves[0], first, second), members(&halves[1], first, second));
-            (low.0 | high.0 << 32, low.1 | high.1 << 32)
-        }
-    }
-}
-
-/// A byte's low half picks an entry of the set and its high half a bit, which is none above 0x7F.
-#[inline]
+/// A byte's low half picks an entry of each set, which is 0 above 0x7F, and its high half a bit.
 #[target_feature(enable = "avx2")]
-fn members(bytes: &[u8; 32], first: &[u8; 16], second: &[u8; 16]) -> (u64, u64) {
-    // SAFETY: the array has 32 readable bytes, and the load needs no alignment.
-    let bytes = unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) };
-    let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(7));
-    let bits = _mm256_shuffle_epi8(_mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64), high);
-    let in_set = |set: &[u8; 16]| {
-        let entries = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load(set)), bytes);
-        u64::from(
-            _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_and_si256(entries, bits), bits)) as u32
-        )
-    };
-    (in_set(first), in_set(second))
+fn runs_avx2(sets: &[[u8; 16]; 3], block: &[u8; BLOCK]) -> (u64, u64) {
+    let mut members = [0; 3];
+    for (half, bytes) in block.as_chunks::<32>().0.iter().enumerate() {
+        // SAFETY: the array has 32 readable bytes, and the load needs no alignment.
+        let bytes = unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) };
+        let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(7));
+        let bits = _mm256_shuffle_epi8(_mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64), high);
+        for (mask, set) in members.iter_mut().zip(sets) {
+            let entries = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load(set)), bytes);
+            let found =
+                _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_and_si256(entries, bits), bits));
+            *mask |= u64::from(found as u32) << (32 * half);
+        }
+    }
+    join(members)
 }
