@@ -15,6 +15,12 @@ pub type Match = (Accept, usize);
 
 pub const UNSURE: Match = (NOTHING, 0);
 
+/// An accept of `action`, unless the text is a keyword.
+#[inline(always)]
+pub const fn or_keyword(action: ActionId) -> Accept {
+    action as Accept | KEYWORD
+}
+
 /// The result of an attempt that stopped at `at` in a state that may not accept.
 #[inline(always)]
 pub fn fall_back<V: Vector>(input: &[u8], start: usize, at: usize, last: Match) -> Match {

@@ -29,7 +29,7 @@ pub use bitmaps::{Ahead, Bitmaps, Block};
 pub use classes::Classes;
 pub use driver::{Arrive, Cursor, Ordinary, Policy, Scanner, State};
 pub use exact::Wait;
-pub use fast::{Match, UNSURE, fall_back, give_up, resolve};
+pub use fast::{Match, UNSURE, fall_back, give_up, or_keyword, resolve};
 pub use folded::folds_at;
 pub use groups::{GroupStep, Groups};
 pub use keywords::{Case, Keywords, PerfectHash};

@@ -183,7 +183,7 @@ impl<'a> Writer<'a> {
             let found = if accept & KEYWORD == 0 {
                 quote!((#action, at))
             } else {
-                quote!((#action | rt::KEYWORD, at))
+                quote!((rt::or_keyword(#action), at))
             };
             if self.exits[state as usize]
                 .targets()
@@ -227,13 +227,13 @@ impl<'a> Writer<'a> {
     }
 
     fn guarded(&self, accept: u32, run: TokenStream) -> TokenStream {
-        let candidates = number(accept - GUARDED);
+        let accept = number(accept);
         // The run may pass over a match, which then only the exact engine can find.
         let run = (!run.is_empty())
             .then(|| quote!(let entered = at; #run if at != entered { last = rt::UNSURE; }));
         quote! {
             #run
-            match rt::resolve(&TABLES, rt::GUARDED | #candidates, input, at, last) {
+            match rt::resolve(&TABLES, #accept, input, at, last) {
                 Some(resolved) => last = resolved,
                 None => return rt::give_up::<V>(start, at),
             }

@@ -124,7 +124,8 @@ impl Glue<'_> {
         let Target { generics, self_type, source_lifetime: s, .. } = self.target;
         let (source, extras) = (self.source(), self.extras());
         quote! {
-            #[allow(dead_code, private_interfaces, private_bounds, clippy::elidable_lifetime_names)]
+            #[allow(dead_code, private_interfaces, private_bounds)]
+            #[allow(clippy::elidable_lifetime_names, clippy::unit_arg)]
             impl<#generics> #self_type {
                 /// A lexer at the start of `source`.
                 #[inline]

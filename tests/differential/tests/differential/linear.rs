@@ -2,7 +2,7 @@
 
 use crate::compare::Comparison;
 use crate::interpreted::Interpreted;
-use lexgen::__v1::{Job, Policy, Portable, Run, Vector};
+use lexgen::__v1::{Bitmaps, Policy, Portable, Run, Vector};
 use lexgen::{Lexable, Lexer};
 use lexgen_differential::oracle::{Oracle, Ranking};
 use lexgen_differential::overruns;
@@ -36,8 +36,8 @@ impl Vector for Counting {
         Portable::equal(byte, bytes)
     }
 
-    fn with_bitmaps<J: Job>(job: J) -> J::Output {
-        Portable::with_bitmaps(job)
+    fn runs(bitmaps: &Bitmaps, block: &[u8; 64]) -> (u64, u64) {
+        Portable::runs(bitmaps, block)
     }
 
     fn charge(steps: usize) {
