@@ -1,5 +1,6 @@
 //! Filling arrays of kinds and spans, for parsers that lex first.
 
+use crate::lexer::Scanned;
 use crate::scan::{END, Ordinary, Scanner};
 use crate::{Lexable, Lexer, Span};
 
@@ -28,7 +29,7 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
                 action if action < self.state.scanner.tables().first_skip => return Some(action),
                 END => return None,
                 action => {
-                    if let Some(item) = self.perform(action) {
+                    if let Scanned::Item(item) = self.perform(action) {
                         return Some(item.map_or(ERROR_KIND, |token| token.kind()));
                     }
                 }

@@ -154,6 +154,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 }
 
+/// The result of one match, whether or not the caller sees it.
+pub(crate) enum Scanned<T, E> {
+    Item(Result<T, E>),
+    Skipped(ActionId),
+    End,
+}
+
 impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     #[doc(hidden)]
     pub fn scanner(&self) -> &Token::Scanner {
@@ -173,7 +180,7 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
             if action == scan::END {
                 return None;
             }
-            if let Some(item) = self.perform(action) {
+            if let Scanned::Item(item) = self.perform(action) {
                 return Some(item);
             }
         }
@@ -184,22 +191,24 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
         self.state.advance(self.source.raw_bytes(), &mut self.cursor, policy)
     }
 
-    /// The item for the action that the scanner chose for the current span, unless it is skipped.
+    /// Makes the item for the action that the scanner chose for the current span.
     #[inline(always)]
-    pub(crate) fn perform(&mut self, action: ActionId) -> Option<Result<Token, Token::Error>> {
-        let step = match scan::cause_of(action) {
-            Some(cause) => return Some(Err(self.fail(cause))),
-            None if action < self.state.scanner.tables().first_skip => {
-                Step::Emit(Token::plain(action, self))
-            }
-            None => Token::act(action, self),
+    pub(crate) fn perform(&mut self, action: ActionId) -> Scanned<Token, Token::Error> {
+        let step = if action < self.state.scanner.tables().first_skip {
+            Step::Emit(Token::plain(action, self))
+        } else if action == scan::END {
+            return Scanned::End;
+        } else if let Some(cause) = scan::cause_of(action) {
+            return Scanned::Item(Err(self.fail(cause)));
+        } else {
+            Token::act(action, self)
         };
-        match step {
-            Step::Emit(token) => Some(Ok(token)),
-            Step::Skip => None,
-            Step::Reject => Some(Err(self.fail(Cause::Rejected))),
-            Step::Fail(error) => Some(Err(Token::locate(error, self))),
-        }
+        Scanned::Item(match step {
+            Step::Emit(token) => Ok(token),
+            Step::Skip => return Scanned::Skipped(action),
+            Step::Reject => Err(self.fail(Cause::Rejected)),
+            Step::Fail(error) => Err(Token::locate(error, self)),
+        })
     }
 
     #[inline(always)]

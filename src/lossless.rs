@@ -1,6 +1,7 @@
 //! Iteration that keeps skipped text.
 
-use crate::scan::{END, Native, Policy, Scanner};
+use crate::lexer::Scanned;
+use crate::scan::{Native, Policy, Scanner};
 use crate::{Lexable, Lexer, Logos, Span};
 use core::ops::{Deref, DerefMut};
 
@@ -41,11 +42,14 @@ impl<'source, Token: Lexable<'source>> Iterator for Lossless<'source, Token> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let action = Some(self.lexer.advance(&mut KeepSkips)).filter(|&action| action != END)?;
+        let action = self.lexer.advance(&mut KeepSkips);
         let piece = match self.lexer.perform(action) {
-            Some(Ok(token)) => Piece::Token(token),
-            Some(Err(error)) => Piece::Error(error),
-            None => Piece::Skipped(self.lexer.state.scanner.tables().kind(action)),
+            Scanned::Item(Ok(token)) => Piece::Token(token),
+            Scanned::Item(Err(error)) => Piece::Error(error),
+            Scanned::Skipped(action) => {
+                Piece::Skipped(self.lexer.state.scanner.tables().kind(action))
+            }
+            Scanned::End => return None,
         };
         Some((piece, self.lexer.span()))
     }

@@ -1,7 +1,7 @@
 //! From one token to the next: chooses an engine, then applies indentation, tails and modes.
 
 use super::bitmaps::Found;
-use super::exact::{self, Request};
+use super::exact::{self, Decision, Request};
 use super::tail::TailScan;
 use super::{
     ActionId, Ahead, Change, Layout, Match, Memo, ModeStack, Native, Scratch, Tables, Tail, Vector,
@@ -168,13 +168,7 @@ impl<S: Scanner> State<S> {
                 return action;
             }
         }
-        let request = Request { input, start, mode, partial: cursor.partial };
-        // No call borrows the lexer itself, so the compiler can keep it in registers.
-        let (tables, mut memo) = (self.scanner.tables(), mem::take(&mut self.memo));
-        let result =
-            self.scratch.with(|scratch| exact::decide(tables, request, memo.parts(), scratch));
-        self.memo = memo;
-        match result {
+        match self.decide(Request { input, start, mode, partial: cursor.partial }) {
             Ok(decision) => {
                 P::Vector::charge(decision.steps);
                 policy.reached(decision.reach);
@@ -186,6 +180,27 @@ impl<S: Scanner> State<S> {
                 END
             }
         }
+    }
+
+    /// Runs the exact engine. No call borrows the lexer itself, so it can stay in registers.
+    #[inline(always)]
+    fn decide(&mut self, request: Request) -> Result<Decision, Wait> {
+        let (tables, layout, mut memo) =
+            (self.scanner.tables(), &self.layout, mem::take(&mut self.memo));
+        let result = self.scratch.with(|scratch| {
+            let Some((place, sets)) = memo.parts() else {
+                return exact::decide(tables, request, Default::default(), &mut []);
+            };
+            let decision = exact::decide(tables, request, (*place, sets), scratch)?;
+            // A token that has to wait for indents is scanned again, with the memo as it was.
+            if layout.detour(tables, request.input, request.start, decision.action).is_none() {
+                *place = decision.place;
+                sets.copy_from_slice(&scratch[..sets.len()]);
+            }
+            Ok(decision)
+        });
+        self.memo = memo;
+        result
     }
 
     /// Extends the match to the end of its tail, if it has one.

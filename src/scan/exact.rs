@@ -43,6 +43,8 @@ pub(crate) struct Decision {
     /// more symbol.
     pub reach: usize,
     pub steps: usize,
+    /// The memo's next place.
+    pub place: Place,
 }
 
 #[derive(Clone, Copy)]
@@ -54,20 +56,17 @@ pub(crate) struct Request<'a> {
 }
 
 /// Decides the token at `request.start`, which is before the end of the input. `scratch` has room
-/// for four copies of the memo.
+/// for four copies of the memo, and is left with the memo's next sets at its start.
 #[cold]
 pub(crate) fn decide(
     tables: &Tables,
     request: Request,
-    memo: Option<(&mut Place, &mut [usize])>,
+    memo: (Place, &[usize]),
     scratch: &mut [usize],
 ) -> Result<Decision, Wait> {
-    let mut nowhere = Place::default();
-    let (place, sets) = memo.unwrap_or((&mut nowhere, &mut []));
-    let mut attempt = Attempt::new(tables, request, sets.len(), scratch);
-    attempt.recall(*place, sets);
+    let mut attempt = Attempt::new(tables, request, memo.1.len(), scratch);
+    attempt.recall(memo.0, memo.1);
     let mut decision = attempt.run()?;
-    attempt.remember(decision.end, place, sets);
     attempt.try_folded(&mut decision)?;
     Ok(decision)
 }
@@ -96,7 +95,7 @@ impl<'a, 't> Attempt<'a, 't> {
         mut scratch: &'a mut [usize],
     ) -> Self {
         let mut take = || scratch.split_off_mut(..words).expect("scratch holds four memos");
-        let (here, ahead, kept) = (Known::new(take()), Known::new(take()), Known::new(take()));
+        let (kept, here, ahead) = (Known::new(take()), Known::new(take()), Known::new(take()));
         let (stop, spare) = (request.start, take());
         Self {
             tables,
@@ -129,12 +128,6 @@ impl<'a, 't> Attempt<'a, 't> {
             at += length;
             self.steps += 1;
         }
-    }
-
-    fn remember(&self, end: usize, place: &mut Place, sets: &mut [usize]) {
-        self.kept.store(sets);
-        let reach = if self.kept.is_empty() { 0 } else { self.reach.max(self.recalled_reach) };
-        *place = Place { at: end.min(self.stop), reach };
     }
 
     fn run(&mut self) -> Result<Decision, Wait> {
@@ -196,7 +189,9 @@ impl<'a, 't> Attempt<'a, 't> {
             let first = self.tables.classes.at(input, start).map_or(0, |(_, length)| length);
             (UNMATCHED, self.stop.max(start + first))
         };
-        Decision { action, end, reach: self.reach, steps: self.steps }
+        let reach = if self.kept.is_empty() { 0 } else { self.reach.max(self.recalled_reach) };
+        let place = Place { at: end.min(self.stop), reach };
+        Decision { action, end, reach: self.reach, steps: self.steps, place }
     }
 
     #[inline]

@@ -40,6 +40,19 @@ pub trait Layout: Clone + Default {
         None
     }
 
+    /// If blocks have to be opened or closed before a match at `start`, its column and the width
+    /// of its white space.
+    #[inline(always)]
+    fn detour(
+        &self,
+        _: &Tables,
+        _input: &[u8],
+        _start: usize,
+        _: ActionId,
+    ) -> Option<(usize, usize)> {
+        None
+    }
+
     /// Takes note of the match under the cursor and returns its action, perhaps as dropped. With
     /// `None`, other tokens are due first: the cursor is back at the match's start.
     #[inline(always)]
@@ -115,6 +128,24 @@ impl<B: Buffer<usize>> Layout for Levels<B> {
     }
 
     #[inline(always)]
+    fn detour(
+        &self,
+        tables: &Tables,
+        input: &[u8],
+        start: usize,
+        action: ActionId,
+    ) -> Option<(usize, usize)> {
+        let (Phase::Blank(line), Some(indentation)) = (self.phase, &tables.indentation) else {
+            return None;
+        };
+        if matches!(role(tables, indentation, action), Role::Skip | Role::Newline) {
+            return None;
+        }
+        let (column, width) = measure(&input[line.min(start)..start], indentation.tab);
+        (column != self.column(self.depth)).then_some((column, width))
+    }
+
+    #[inline(always)]
     fn admit(
         &mut self,
         tables: &Tables,
@@ -126,26 +157,19 @@ impl<B: Buffer<usize>> Layout for Levels<B> {
         if action == END {
             return self.finish(indentation, cursor);
         }
-        let role = match indentation.roles.get(usize::from(action)) {
-            Some(&role) => role,
-            None => tables.action(action).map_or(Role::Token, |action| action.role),
-        };
+        if let Some((column, width)) = self.detour(tables, input, cursor.start, action) {
+            (self.phase, cursor.end) = (Phase::Measured { column, width }, cursor.start);
+            return None;
+        }
+        let role = role(tables, indentation, action);
         match (role, self.phase) {
             (Role::Newline, _) if self.brackets > 0 => return Some(DROPPED),
             (Role::Newline, phase) => {
                 self.phase = Phase::Blank(cursor.end);
                 return Some(if phase == Phase::Within { action } else { DROPPED });
             }
-            (Role::Skip, _) | (_, Phase::Within | Phase::Measured { .. }) => {}
-            (_, Phase::Blank(line)) => {
-                let (column, width) =
-                    measure(&input[line.min(cursor.start)..cursor.start], indentation.tab);
-                if column != self.column(self.depth) {
-                    (self.phase, cursor.end) = (Phase::Measured { column, width }, cursor.start);
-                    return None;
-                }
-                self.phase = Phase::Within;
-            }
+            (Role::Skip, _) => {}
+            _ => self.phase = Phase::Within,
         }
         self.brackets += usize::from(role == Role::Open);
         self.brackets = self.brackets.saturating_sub(usize::from(role == Role::Close));
@@ -225,6 +249,14 @@ impl<B: Buffer<usize>> Levels<B> {
         } else {
             Some(END)
         }
+    }
+}
+
+#[inline(always)]
+fn role(tables: &Tables, indentation: &Indentation, action: ActionId) -> Role {
+    match indentation.roles.get(usize::from(action)) {
+        Some(&role) => role,
+        None => tables.action(action).map_or(Role::Token, |action| action.role),
     }
 }
 

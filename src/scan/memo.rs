@@ -98,10 +98,6 @@ impl<'a> Known<'a> {
         self.is_empty = sets.iter().all(|&word| word == 0);
     }
 
-    pub fn store(&self, sets: &mut [usize]) {
-        sets.copy_from_slice(self.sets);
-    }
-
     #[inline]
     pub fn copy_from(&mut self, other: &Known) {
         if !(self.is_empty && other.is_empty) {
@@ -132,7 +128,7 @@ impl<'a> Known<'a> {
         if self.is_empty {
             return;
         }
-        self.store(spare);
+        spare.copy_from_slice(self.sets);
         self.sets.fill(0);
         self.is_empty = true;
         for (index, mut word) in spare.iter().copied().enumerate() {
