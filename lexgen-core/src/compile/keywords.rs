@@ -120,7 +120,7 @@ impl Keyword {
         let is_word = text.len() > 1
             && text.iter().any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
         let folds = text.windows(2).any(|pair| matches!(pair, [0xC5, 0xBF] | [0xE2, 0x84]));
-        is_word && !folds
+        is_word && !folds && (self.case == Case::Exact || text.is_ascii())
     }
 }
 

@@ -53,9 +53,8 @@ pub(super) fn alphabet(rules: &RuleSet, members: &[RuleId]) -> Alphabet {
 }
 
 pub(super) fn too_large(rules: &RuleSet, rule: RuleId, error: TooLarge) -> Diagnostic {
-    let name = error.limit.name();
-    Diagnostic::error(rules.rules[rule].span, format!("`{}` {error}", rules.rule_name(rule)))
-        .help(format!("simplify the rule, or raise `{name}` under `limits`"))
+    let owner = format!("`{}`", rules.rule_name(rule));
+    crate::pattern::too_large(&owner, rules.rules[rule].span, error)
 }
 
 impl Union {
