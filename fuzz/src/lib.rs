@@ -1,0 +1,99 @@
+//! What the fuzz targets share.
+
+use lexgen::__v1::{Input, Native, Policy, Portable};
+use lexgen::{Span, TokenInfo};
+use lexgen_cli::interpreter::{Arena, Interpreter};
+use lexgen_core::lang::{Language, Linear, Method, Notation, Reader};
+use lexgen_core::load::{Definition, Overrides};
+use lexgen_core::{Backend, Error, Limit, rules};
+
+/// Low enough that no input takes long, so a timeout means that some step has no limit.
+const LIMITS: [(Limit, usize); 4] = [
+    (Limit::NfaStates, 2000),
+    (Limit::DfaStates, 300),
+    (Limit::Repeat, 100),
+    (Limit::PatternLength, 2000),
+];
+
+pub fn reader() -> Reader {
+    LIMITS.into_iter().fold(Reader::new(), |reader, (limit, value)| reader.limit(limit, value))
+}
+
+/// An error can be shown, and a language reads back from each form that it is printed in.
+pub fn check_language(read: Result<Language, Error>) {
+    let Some(language) = shown(read) else { return };
+    let check = |printed: Option<String>, read: &dyn Fn(&str) -> Result<Language, Error>| {
+        let Some(printed) = printed else { return };
+        match read(&printed) {
+            Ok(again) => {
+                let difference = language.first_difference(&again).ok().flatten();
+                assert!(difference.is_none(), "{difference:?} in\n{printed}");
+            }
+            Err(error) => assert!(error.to_string().contains("limit"), "{error}\n{printed}"),
+        }
+    };
+    for automaton in [language.to_epsilon_nfa(), language.to_minimal_dfa()] {
+        check(automaton.ok().map(|it| it.to_string()), &|text| reader().table(text));
+    }
+    for linear in [Linear::Right, Linear::Left] {
+        check(language.to_grammar(linear).ok(), &|text| reader().grammar(text));
+    }
+    for notation in [Notation::Rust, Notation::Textbook] {
+        let pattern = language.to_pattern(notation, Method::Elimination).ok();
+        check(pattern, &|text| reader().notation(notation).pattern(text));
+    }
+}
+
+/// An error can be shown, and a lexer becomes Rust and scans `input` alike on every path.
+pub fn check_definition(file_name: &str, text: &str, input: &str) -> Option<()> {
+    let backend = Some(if text.len().is_multiple_of(2) { Backend::Match } else { Backend::Table });
+    let overrides = Overrides { backend, limits: LIMITS.to_vec() };
+    let definition = shown(Definition::parse(file_name.as_ref(), text, None, &overrides))?;
+    let compiled = shown(definition.compile())?;
+    assert!(compiled.warnings.iter().all(|warning| !warning.is_error()));
+    definition.code(&compiled.plan).expect("generated code parses");
+    let arena = Arena::new();
+    let interpreter = Interpreter::new(&definition.rules, &compiled.plan, &arena);
+    match definition.rules.input {
+        rules::Input::Text => scan_on_every_path(interpreter, input),
+        rules::Input::Bytes => scan_on_every_path(interpreter, input.as_bytes()),
+    };
+    Some(())
+}
+
+fn shown<T>(result: Result<T, Error>) -> Option<T> {
+    result.inspect_err(|error| assert!(!error.to_string().is_empty())).ok()
+}
+
+/// A kind or an error, and its span.
+pub type Item = (Option<u16>, Span);
+
+struct Path<V, const EXACT: bool>(std::marker::PhantomData<V>);
+
+impl<V: lexgen::__v1::Vector, const EXACT: bool> Policy for Path<V, EXACT> {
+    type Vector = V;
+    const EXACT: bool = EXACT;
+}
+
+/// The items on which the vector path, the portable path and the exact engine agree.
+pub fn scan_on_every_path<S: Input + ?Sized>(interpreter: Interpreter, input: &S) -> Vec<Item> {
+    let exact = scan(interpreter, input, Path::<Portable, true>(Default::default()));
+    assert_eq!(scan(interpreter, input, Path::<Native, false>(Default::default())), exact);
+    assert_eq!(scan(interpreter, input, Path::<Portable, false>(Default::default())), exact);
+    let covered = interpreter.lexer(input).lossless().fold(0, |end, (_, span)| {
+        assert!(span.start == end && input.is_boundary(span.end));
+        span.end
+    });
+    assert_eq!(covered, input.len());
+    exact
+}
+
+fn scan<S: Input + ?Sized>(
+    interpreter: Interpreter,
+    input: &S,
+    mut path: impl Policy,
+) -> Vec<Item> {
+    let mut lexer = interpreter.lexer(input);
+    let next = || Some((lexer.next_with(&mut path)?.ok().map(|token| token.kind()), lexer.span()));
+    std::iter::from_fn(next).collect()
+}
