@@ -159,6 +159,8 @@ impl Writer<'_> {
             3 => {
                 let [x, y, end] = [1, 1, 0].map(|depth| self.regex(depth, 1));
                 let repeat = pick(self.rng, &["", "", "?", "*", "+"]);
+                // Engines disagree on what a group holds after a repeat that may go round empty.
+                let y = if matches!(repeat, "*" | "+") { self.non_empty(y) } else { y };
                 let regex = self.non_empty(format!("(?<x>{x})((?<y>{y})|c){repeat}{end}"));
                 Rule { fields: Fields::Groups, priority: own_priority, ..Rule::regex(regex) }
             }
