@@ -26,6 +26,7 @@ pub fn input(
         writer.sample(&patterns[index], &mut token);
         writer.tail(&definition.rules[index], &mut token);
         writer.damage(&mut token);
+        writer.stutter(&mut token);
         token.into_iter().for_each(|c| definition.encoding.encode(c, &mut input));
         if definition.indentation.is_some() && one_in(writer.rng, 3) {
             input.push(b'\n');
@@ -99,6 +100,14 @@ impl Writer<'_> {
             out.extend(piece.chars().take(self.rng.usize(..2 * piece.len())));
         }
         out.extend(closer.chars());
+    }
+
+    /// Repeats the beginning of a token, so that one attempt after another overruns.
+    fn stutter(&mut self, token: &mut Vec<char>) {
+        if one_in(self.rng, self.oddity.saturating_mul(4)) {
+            let unit = &token[..token.len().min(self.rng.usize(1..6))];
+            *token = [&unit.repeat(self.rng.usize(30..90) / unit.len().max(1))[..], token].concat();
+        }
     }
 
     fn damage(&mut self, token: &mut Vec<char>) {
