@@ -15,8 +15,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         derive.to_lowercase(),
         !text.contains("-u"),
     );
-    // A thread of its own frees the text of the source, which is kept for the spans in it.
-    lexgen_core::with_deep_stack(|| check_definition("fuzz.rs", &source, text));
+    check_definition("fuzz.rs", &source, text);
     compare_with_regex(pattern, rest);
     check_language(reader().pattern(pattern));
 });

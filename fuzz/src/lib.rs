@@ -46,12 +46,17 @@ pub fn check_language(read: Result<Language, Error>) {
 
 /// An error can be shown, and a lexer becomes Rust and scans `input` alike on every path.
 pub fn check_definition(file_name: &str, text: &str, input: &str) -> Option<()> {
+    // Otherwise the text of every Rust source is kept for the spans in it.
+    proc_macro2::extra::invalidate_current_thread_spans();
     let backend = Some(if text.len().is_multiple_of(2) { Backend::Match } else { Backend::Table });
     let overrides = Overrides { backend, limits: LIMITS.to_vec() };
     let definition = shown(Definition::parse(file_name.as_ref(), text, None, &overrides))?;
     let compiled = shown(definition.compile())?;
     assert!(compiled.warnings.iter().all(|warning| !warning.is_error()));
-    definition.code(&compiled.plan).expect("generated code parses");
+    let (target, code) = (&definition.target, shown(definition.code(&compiled.plan)));
+    let has_user_code =
+        target.callbacks.iter().chain([&target.error_callback]).any(Option::is_some);
+    assert!(code.is_some() || has_user_code, "generated code does not parse");
     let arena = Arena::new();
     let interpreter = Interpreter::new(&definition.rules, &compiled.plan, &arena);
     match definition.rules.input {

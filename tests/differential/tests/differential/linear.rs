@@ -82,13 +82,15 @@ fn steps_grow_linearly() {
 fn steps_grow_linearly_for_random_rules_on_periodic_input() {
     crate::assert_none(random::seeds("LEXGEN_SEEDS", 90).filter_map(|seed| {
         let (definition, rng) = (random::valid(seed).0, &mut Rng::with_seed(seed));
-        let (interpreted, patterns) = (Interpreted::of(&definition).unwrap(), definition.patterns());
+        let (interpreted, patterns) =
+            (Interpreted::of(&definition).unwrap(), definition.patterns());
         let count = |input: &[u8]| steps(interpreted.lexer(input));
         (0..4).find_map(|_| {
             let mut unit = random::input(&definition, &patterns, rng.usize(1..12), rng);
             let cut = rng.usize(1..=unit.len().min(24));
             unit.truncate((cut..).find(|&at| definition.encoding.is_boundary(&unit, at))?);
-            let [short, long] = [1, 10].map(|scale| count(&unit.repeat(scale * (400 / unit.len()))));
+            let [short, long] =
+                [1, 10].map(|scale| count(&unit.repeat(scale * (400 / unit.len()))));
             let (unit, file) = (unit.escape_ascii(), definition.to_file());
             (long > 20 * short).then(|| format!("seed {seed}, {unit}: {short}, {long}\n{file}"))
         })
