@@ -10,14 +10,18 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod adapters;
 mod bulk;
 mod callback;
 mod checkpoint;
 mod error;
 mod fields;
 mod lexer;
+mod lines;
 mod lossless;
 mod modes;
+#[cfg(feature = "alloc")]
+pub mod relex;
 #[doc(hidden)]
 mod scan;
 pub mod source;
@@ -25,6 +29,7 @@ mod spanned;
 pub mod stream;
 mod token;
 
+pub use adapters::{Pairs, Triples};
 pub use bulk::ERROR_KIND;
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use checkpoint::Checkpoint;
@@ -33,8 +38,13 @@ pub use fields::FromGroup;
 pub use lexer::Lexer;
 #[cfg(feature = "derive")]
 pub use lexgen_macro::{Lexer, Logos};
-pub use lossless::{Lossless, Piece};
+#[cfg(feature = "alloc")]
+pub use lines::LineIndex;
+pub use lines::{LineCursor, Position, Unit};
+pub use lossless::{Lossless, Piece, SKIP_KIND};
 pub use modes::Mode;
+#[cfg(feature = "alloc")]
+pub use relex::TokenList;
 pub use source::Source;
 pub use spanned::SpannedIter;
 #[cfg(feature = "std")]

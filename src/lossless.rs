@@ -2,7 +2,7 @@
 
 use crate::lexer::Scanned;
 use crate::scan::{Native, Policy, Scanner};
-use crate::{Lexable, Lexer, Logos, Span};
+use crate::{ERROR_KIND, Lexable, Lexer, Logos, Span, TokenInfo};
 use core::ops::{Deref, DerefMut};
 
 /// An item of [`Lexer::lossless`].
@@ -15,6 +15,21 @@ pub enum Piece<Token, Error> {
     Skipped(Option<u16>),
     /// Text that is not a token.
     Error(Error),
+}
+
+/// The [kind](Piece::kind) of skipped text whose rule is not declared on a variant.
+pub const SKIP_KIND: u16 = ERROR_KIND - 1;
+
+impl<Token: TokenInfo, Error> Piece<Token, Error> {
+    /// The [kind](TokenInfo::kind) of the piece's variant, or else [`SKIP_KIND`] or [`ERROR_KIND`],
+    /// for syntax trees such as rowan's that hold integers.
+    pub fn kind(&self) -> u16 {
+        match self {
+            Piece::Token(token) => token.kind(),
+            Piece::Skipped(kind) => kind.unwrap_or(SKIP_KIND),
+            Piece::Error(_) => ERROR_KIND,
+        }
+    }
 }
 
 /// The iterator of [`Lexer::lossless`]. It derefs to the lexer.

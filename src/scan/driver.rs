@@ -32,6 +32,8 @@ pub trait Policy {
     type Vector: Vector;
     /// Every skip is returned, as its own match.
     const KEEP_SKIPS: bool = false;
+    /// An indent leaves its white space to the skip before it.
+    const EMPTY_INDENTS: bool = Self::KEEP_SKIPS;
     /// Only the exact engine is used, so that `reached` hears of every token.
     const EXACT: bool = false;
 
@@ -96,7 +98,7 @@ impl<S: Scanner> State<S> {
     ) -> ActionId {
         loop {
             if let Some(action) = self.layout.pending(self.scanner.tables(), cursor) {
-                if P::KEEP_SKIPS {
+                if P::EMPTY_INDENTS {
                     cursor.start = cursor.end;
                 }
                 return action;

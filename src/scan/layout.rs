@@ -77,6 +77,14 @@ pub trait Layout: Clone + Default {
 
     /// The input has lost its first `count` bytes, which are not needed.
     fn rebase(&mut self, _count: usize) {}
+
+    /// Writes all that later tokens depend on, for a lexer at `at`, in words that stay the same if
+    /// the text moves.
+    #[inline(always)]
+    fn save(&self, _at: usize, _words: &mut impl Extend<usize>) {}
+
+    /// Reads what [`Layout::save`] wrote.
+    fn restore(&mut self, _at: usize, _words: &[usize]) {}
 }
 
 impl Layout for () {}
@@ -195,6 +203,29 @@ impl<B: Buffer<usize>> Layout for Levels<B> {
         if let Phase::Blank(line) = &mut self.phase {
             *line = line.saturating_sub(count);
         }
+    }
+
+    fn save(&self, at: usize, words: &mut impl Extend<usize>) {
+        words.extend(match self.phase {
+            Phase::Blank(line) => [0, at - line, 0],
+            Phase::Measured { column, width } => [1, column, width],
+            Phase::Within => [2, 0, 0],
+        });
+        words.extend([self.brackets]);
+        words.extend(self.columns.as_ref()[..self.depth].iter().copied());
+    }
+
+    fn restore(&mut self, at: usize, words: &[usize]) {
+        let Some((&[phase @ .., brackets], columns)) = words.split_first_chunk::<4>() else {
+            return;
+        };
+        self.phase = match phase {
+            [0, behind, _] => Phase::Blank(at - behind),
+            [1, column, width] => Phase::Measured { column, width },
+            _ => Phase::Within,
+        };
+        (self.brackets, self.depth) = (brackets, columns.len());
+        self.columns.as_mut()[..self.depth].copy_from_slice(columns);
     }
 }
 

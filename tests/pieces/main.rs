@@ -1,5 +1,7 @@
 //! Input that comes in pieces or changes: streams, relexing, and lines and columns.
 
 mod languages;
+mod lines;
 mod reader;
+mod relex;
 mod stream;
