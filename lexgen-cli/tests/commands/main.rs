@@ -1,7 +1,9 @@
-//! `lexgen gen`, `lex`, `check` and `completions`, run as a user runs them.
+//! Every command, run as a user runs it.
 
 mod check;
+mod dump;
 mod generate;
+mod lang;
 mod lex;
 
 use std::io::Write;
@@ -43,7 +45,13 @@ impl Folder {
     }
 
     fn run(&self, arguments: &str, input: impl AsRef<[u8]>) -> Ran {
-        let (mut child, input) = (self.command(arguments).spawn().unwrap(), input.as_ref());
+        Ran::of(&mut self.command(arguments), input)
+    }
+}
+
+impl Ran {
+    fn of(command: &mut Command, input: impl AsRef<[u8]>) -> Self {
+        let (mut child, input) = (command.spawn().unwrap(), input.as_ref());
         let mut stdin = child.stdin.take().unwrap();
         let output = std::thread::scope(|scope| {
             // A command that fails early does not read its input.
@@ -57,9 +65,7 @@ impl Folder {
             stderr: text(output.stderr),
         }
     }
-}
 
-impl Ran {
     #[track_caller]
     fn assert(&self, status: i32, stderr_has: &str) {
         assert!(self.status == status && self.stderr.contains(stderr_has), "{self:?}");

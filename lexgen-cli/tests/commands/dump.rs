@@ -1,0 +1,94 @@
+use crate::Folder;
+use serde_json::Value;
+
+const LEXER: &str = r#"
+skip " "
+token If = "if"
+token Name = /\p{L}+/
+token Int = /[0-9]+/, not_followed_by = /\./
+token Open = "\"", push = Str
+token Close = "\"", mode = Str, pop
+"#;
+
+const STAGES: [&str; 4] = ["nfa", "dfa", "min", "tables"];
+
+fn dump(definition: &str, arguments: &str) -> String {
+    let ran = Folder::with(definition).run(&format!("dump t.lexgen {arguments}"), "");
+    ran.assert(0, "");
+    ran.stdout
+}
+
+#[test]
+fn each_stage_as_a_table() {
+    for stage in STAGES {
+        insta::assert_snapshot!(stage, dump(LEXER, &format!("--stage {stage}")));
+    }
+}
+
+#[test]
+fn the_minimal_dfa_in_each_format() {
+    for format in ["json", "dot", "svg"] {
+        let definition = "token Int = /[0-9]+/\ntoken Minus = \"-\"";
+        insta::assert_snapshot!(format, dump(definition, &format!("--format {format}")));
+    }
+}
+
+#[test]
+fn the_tables_in_json_can_be_run() {
+    let tables: Value = serde_json::from_str(&dump(LEXER, "--stage tables --format json")).unwrap();
+    let index = |value: &Value| value.as_u64().unwrap() as usize;
+    let state = "\"".bytes().fold(index(&tables["modes"][1]["starts"][0]), |state, byte| {
+        index(&tables["transitions"][state][index(&tables["classes"]["bytes"][usize::from(byte)])])
+    });
+    let action = &tables["actions"][index(&tables["accepts"][state])];
+    assert!(action["name"] == "Close" && action["pop"] == true, "{action}");
+    assert_eq!(tables["modes"][0]["keywords"][0]["text"], "if");
+}
+
+#[test]
+fn the_users_text_stays_text() {
+    let definition = r#"token T = /["<&]\\<\/script>[\x00\u{FFFF}]/"#;
+    for stage in STAGES {
+        let print = |format: &str| dump(definition, &format!("--stage {stage} --format {format}"));
+        let svg = print("svg");
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let texts: Vec<&str> = document.descendants().filter_map(|node| node.text()).collect();
+        for label in ["[\"\\&<]", "'\\'", "'<'", r"[\x00\u{FFFF}]"] {
+            assert!(texts.contains(&label), "{label} in {texts:?}");
+        }
+        let dot = print("dot");
+        assert!(dot.contains(r#"[label="[\"\\&amp;<]"]"#) && dot.contains(r#"[label="\\"]"#), "{dot}");
+        serde_json::from_str::<Value>(&print("json")).unwrap();
+    }
+}
+
+#[test]
+fn a_large_automaton_is_drawn_by_token() {
+    let folder = Folder::with("token Long = /a{200}/\ntoken Short = /b+/");
+    folder.run("dump t.lexgen --format svg", "").assert(2, "`--token NAME`");
+    folder.run("dump t.lexgen --token Shrot", "").assert(2, "did you mean `Short`?");
+    for stage in STAGES {
+        let svg = folder.run(&format!("dump t.lexgen --stage {stage} --format svg --token Short"), "").stdout;
+        assert!(svg.contains(">Short<") && !svg.contains("Long"), "{svg}");
+    }
+}
+
+#[test]
+fn the_picture_in_the_manual_is_current() {
+    let docs = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
+    let read = |name: &str| std::fs::read_to_string(docs.join(name)).unwrap().replace('\r', "");
+    assert_eq!(dump(&read("automaton.lexgen"), "--format svg"), read("automaton.svg"));
+}
+
+/// `tests/browser` runs the page.
+#[test]
+fn a_report_never_overwrites_its_input() {
+    let folder = Folder::with(LEXER);
+    folder.write("in.txt", "if");
+    folder.run("report t.lexgen in.txt -o page.html", "").assert(0, "");
+    assert!(std::fs::read_to_string(folder.path("page.html")).unwrap().starts_with("<!doctype html>"));
+    for name in ["t.lexgen", "in.txt"] {
+        folder.run(&format!("report t.lexgen in.txt -o {name}"), "").assert(2, name);
+    }
+    assert_eq!(std::fs::read(folder.path("in.txt")).unwrap(), b"if");
+}

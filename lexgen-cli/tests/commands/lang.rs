@@ -1,0 +1,147 @@
+use crate::{Folder, Ran};
+use serde_json::{Value, json};
+use std::path::{Path, PathBuf};
+
+fn cases() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases")
+}
+
+/// A folder with the textbook's files, and `definition` as `t.lexgen`.
+fn textbook_folder(definition: &str) -> Folder {
+    let folder = Folder::with(definition);
+    for entry in std::fs::read_dir(cases().join("files")).unwrap().map(Result::unwrap) {
+        folder.write(entry.file_name().to_str().unwrap(), std::fs::read(entry.path()).unwrap());
+    }
+    folder
+}
+
+fn answer(ran: &Ran) -> Value {
+    serde_json::from_str(&ran.stdout).unwrap_or_else(|_| panic!("{ran:?}"))
+}
+
+#[test]
+fn textbook_results() {
+    let folder = textbook_folder("");
+    let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(cases().join("languages.json")).unwrap()).unwrap();
+    assert!(!cases.is_empty());
+    for case in cases {
+        let pipe: Vec<Vec<String>> = serde_json::from_value(case["pipe"].clone()).unwrap();
+        let last = pipe.iter().fold(None, |before: Option<Ran>, arguments| {
+            let mut command = folder.command("lang");
+            Some(Ran::of(command.args(arguments), before.map(|ran| ran.stdout).unwrap_or_default()))
+        });
+        let ran = last.unwrap();
+        ran.assert(case["exit"].as_i64().unwrap() as i32, case["stderr_has"].as_str().unwrap_or(""));
+        for (key, value) in case["json"].as_object().into_iter().flatten() {
+            assert_eq!(answer(&ran).get(key), Some(value), "{case}");
+        }
+    }
+}
+
+#[test]
+fn every_form_pipes_back_in_with_its_steps() {
+    let folder = textbook_folder("");
+    let forms = ["regex", "regex --method paths", "enfa", "nfa", "dfa", "min", "right-grammar", "left-grammar"];
+    for form in forms {
+        for operand in ["third-from-right.fa --notation textbook", r"-e -[^a#]*\x20->"] {
+            let printed = folder.run(&format!("lang convert {operand} --steps --to {form}"), "");
+            assert!(printed.stdout.starts_with("# "), "{printed:?}");
+            let back = folder.run(&format!("lang equiv - {operand}"), &printed.stdout);
+            assert_eq!((&*back.stdout, &*back.stderr), ("equivalent\n", ""), "{printed:?}");
+        }
+    }
+}
+
+#[test]
+fn operands_count_in_the_order_given() {
+    let folder = Folder::with("token Hex = /[0-9a-f]+/\ntoken Name = /[a-z]+/");
+    for (operands, witness) in [
+        ("t.lexgen --token Hex -e [a-z]+", "0"),
+        ("-e [a-z]+ t.lexgen --token Hex", "g"),
+        ("--token Hex t.lexgen -e [a-z]+", "0"),
+        ("t.lexgen --token Name --token Hex", "g"),
+        ("t.lexgen --token Hex t.lexgen --token Name", "0"),
+    ] {
+        let ran = folder.run(&format!("lang subset {operands} --format json"), "");
+        assert_eq!((ran.status, answer(&ran)), (1, json!({ "holds": false, "witness": witness })), "{operands}");
+    }
+}
+
+#[test]
+fn a_token_is_the_texts_that_its_rules_match() {
+    let folder = Folder::with(
+        "token Two = \"a\"\ntoken Two = \"b\", ignore(case)\n\
+         token Name = /[c-z]+/, and = /..?/, except = /if/\n\
+         token Lazy = /<.*?>/\ntoken Line = \"--\", until = \"!!\"\ntoken Nest = \"(\", nested = \")\"\n\
+         token Real = /1\\./, not_followed_by = /\\./\ntoken Bits = S\nS -> 0S | 0",
+    );
+    folder.write("t.rs", "#[derive(Lexer)] enum T { #[regex(\"x+\")] X }");
+    folder.write("g.lexgen", "S -> aT; T -> b");
+    for (operand, pattern, warning) in [
+        ("t.lexgen --token Two", "[abB]", ""),
+        ("t.lexgen --token Name", "[c-z]|[c-z--i][c-z]|i[c-z--f]", ""),
+        ("t.lexgen --token Lazy", r"<[^>\n]*>", ""),
+        ("t.lexgen --token Line", "--(!?[^!])*!!", ""),
+        ("t.lexgen --token Real", r"1\.", "leaves out this rule's look-ahead"),
+        ("t.lexgen --token Bits", "0+", ""),
+        ("t.rs --token X", "x+", ""),
+        ("t.rs", "x+", ""),
+        ("g.lexgen --token T", "b", ""),
+    ] {
+        folder.run(&format!("lang equiv {operand} -e {pattern}"), "").assert(0, warning);
+    }
+    folder.run("lang info t.lexgen --token Nest", "").assert(2, "not a regular language");
+    folder.run("lang info t.lexgen --token Nmae", "").assert(2, "did you mean `Name`?");
+    folder.run("lang info t.lexgen", "").assert(2, "name a token with `--token`");
+}
+
+#[test]
+fn bad_usage_is_explained() {
+    let folder = Folder::with("");
+    for (arguments, message) in [
+        ("equiv -e a", "takes two languages and was given 1"),
+        ("equiv - -", "only one of the languages"),
+        ("info missing.fa", "missing.fa"),
+        ("info -e a(", "unclosed group"),
+        ("info -e a --format svg", "only an automaton can be drawn"),
+        ("convert -e a --to regex --format dot", "only an automaton can be drawn"),
+        ("convert -e a", "--to"),
+        ("convert -e a{200} --to min --format svg", "at most 150 states"),
+        ("info -e [ab]*a[ab]{9} --limit-size dfa_states=99", "`--limit-size dfa_states=N`"),
+    ] {
+        let ran = folder.run(&format!("lang {arguments}"), "");
+        ran.assert(2, message);
+        assert_eq!(ran.stdout, "");
+    }
+}
+
+#[test]
+fn a_count_is_a_json_number_of_any_length() {
+    let ran = Folder::with("").run("lang info -e [0-9]{50} --format json", "");
+    assert!(ran.stdout.contains(&format!("\"count\":1{},", "0".repeat(50))), "{ran:?}");
+}
+
+/// Each `console` block holds commands after `$ `, with what they print. `cat` makes its file.
+#[test]
+fn the_manual_shows_what_the_commands_print() {
+    let folder = Folder::with("");
+    let mut commands = 0;
+    for page in ["lang.md", "grammars.md", "pictures.md"] {
+        let text = std::fs::read_to_string(cases().join("../../docs").join(page)).unwrap().replace('\r', "");
+        let blocks = text.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next());
+        for (line, shown) in blocks.flat_map(|block| block.split("\n$ ").skip(1)).filter_map(|run| run.split_once('\n')) {
+            if let Some(name) = line.strip_prefix("cat ") {
+                folder.write(name, shown);
+                continue;
+            }
+            let printed = line.split(" | lexgen").fold(String::new(), |input, stage| {
+                let words = shlex::split(stage.trim_start_matches("lexgen")).unwrap();
+                let ran = Ran::of(folder.command(&words[0]).args(&words[1..]), input);
+                ran.stderr + &ran.stdout
+            });
+            assert_eq!(printed.trim_end(), shown.trim_end(), "{page}: {line}");
+            commands += 1;
+        }
+    }
+    assert!(commands > 20);
+}
