@@ -1,10 +1,10 @@
 //! What every command shares: standard output and the limits.
 
 use crate::outcome::{Failure, tell};
+use lexgen_core::Limit;
 use lexgen_core::diagnostic::Diagnostic;
 use lexgen_core::load::{Definition, Overrides};
 use lexgen_core::source::stderr_takes_colour;
-use lexgen_core::{Limit, Limits};
 use std::io::{self, BufWriter, StdoutLock};
 use std::path::Path;
 
@@ -18,11 +18,6 @@ impl Context {
     pub fn new(limits: Vec<(Limit, usize)>) -> Self {
         let out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
         Self { out, overrides: Overrides { limits, backend: None } }
-    }
-
-    /// The default limits as `--limit-size` changed them.
-    pub fn limits(&self) -> Limits {
-        self.overrides.apply(Limits::default())
     }
 
     /// `lexer` picks one of the enums in a Rust source file.

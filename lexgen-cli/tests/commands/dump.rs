@@ -19,10 +19,24 @@ fn dump(definition: &str, arguments: &str) -> String {
 }
 
 #[test]
-fn each_stage_as_a_table() {
-    for stage in STAGES {
+fn each_automaton_as_a_table() {
+    for stage in ["nfa", "dfa", "min"] {
         insta::assert_snapshot!(stage, dump(LEXER, &format!("--stage {stage}")));
     }
+}
+
+#[test]
+fn the_tables_with_their_sizes() {
+    let listing = dump(LEXER, "--stage tables");
+    // Sizes and loops change with the tuning of the runtime.
+    let (tuned, lasting): (Vec<&str>, Vec<&str>) = listing
+        .split("\n\n")
+        .partition(|part| part.starts_with("Sizes") || part.starts_with("Loops"));
+    insta::assert_snapshot!("tables", lasting.join("\n\n"));
+    let size = |line: &str| line.rsplit(' ').next().unwrap().parse().unwrap();
+    let sizes: Vec<usize> = tuned[0].lines().skip(1).map(size).collect();
+    let (total, parts) = sizes.split_last().unwrap();
+    assert!(!parts.contains(&0) && parts.iter().sum::<usize>() == *total, "{listing}");
 }
 
 #[test]
@@ -57,7 +71,10 @@ fn the_users_text_stays_text() {
             assert!(texts.contains(&label), "{label} in {texts:?}");
         }
         let dot = print("dot");
-        assert!(dot.contains(r#"[label="[\"\\&amp;<]"]"#) && dot.contains(r#"[label="\\"]"#), "{dot}");
+        assert!(
+            dot.contains(r#"[label="[\"\\&amp;<]"]"#) && dot.contains(r#"[label="\\"]"#),
+            "{dot}"
+        );
         serde_json::from_str::<Value>(&print("json")).unwrap();
     }
 }
@@ -68,7 +85,9 @@ fn a_large_automaton_is_drawn_by_token() {
     folder.run("dump t.lexgen --format svg", "").assert(2, "`--token NAME`");
     folder.run("dump t.lexgen --token Shrot", "").assert(2, "did you mean `Short`?");
     for stage in STAGES {
-        let svg = folder.run(&format!("dump t.lexgen --stage {stage} --format svg --token Short"), "").stdout;
+        let svg = folder
+            .run(&format!("dump t.lexgen --stage {stage} --format svg --token Short"), "")
+            .stdout;
         assert!(svg.contains(">Short<") && !svg.contains("Long"), "{svg}");
     }
 }
@@ -86,7 +105,9 @@ fn a_report_never_overwrites_its_input() {
     let folder = Folder::with(LEXER);
     folder.write("in.txt", "if");
     folder.run("report t.lexgen in.txt -o page.html", "").assert(0, "");
-    assert!(std::fs::read_to_string(folder.path("page.html")).unwrap().starts_with("<!doctype html>"));
+    assert!(
+        std::fs::read_to_string(folder.path("page.html")).unwrap().starts_with("<!doctype html>")
+    );
     for name in ["t.lexgen", "in.txt"] {
         folder.run(&format!("report t.lexgen in.txt -o {name}"), "").assert(2, name);
     }

@@ -22,7 +22,8 @@ fn answer(ran: &Ran) -> Value {
 #[test]
 fn textbook_results() {
     let folder = textbook_folder("");
-    let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(cases().join("languages.json")).unwrap()).unwrap();
+    let cases: Vec<Value> =
+        serde_json::from_slice(&std::fs::read(cases().join("languages.json")).unwrap()).unwrap();
     assert!(!cases.is_empty());
     for case in cases {
         let pipe: Vec<Vec<String>> = serde_json::from_value(case["pipe"].clone()).unwrap();
@@ -31,7 +32,10 @@ fn textbook_results() {
             Some(Ran::of(command.args(arguments), before.map(|ran| ran.stdout).unwrap_or_default()))
         });
         let ran = last.unwrap();
-        ran.assert(case["exit"].as_i64().unwrap() as i32, case["stderr_has"].as_str().unwrap_or(""));
+        ran.assert(
+            case["exit"].as_i64().unwrap() as i32,
+            case["stderr_has"].as_str().unwrap_or(""),
+        );
         for (key, value) in case["json"].as_object().into_iter().flatten() {
             assert_eq!(answer(&ran).get(key), Some(value), "{case}");
         }
@@ -41,7 +45,16 @@ fn textbook_results() {
 #[test]
 fn every_form_pipes_back_in_with_its_steps() {
     let folder = textbook_folder("");
-    let forms = ["regex", "regex --method paths", "enfa", "nfa", "dfa", "min", "right-grammar", "left-grammar"];
+    let forms = [
+        "regex",
+        "regex --method paths",
+        "enfa",
+        "nfa",
+        "dfa",
+        "min",
+        "right-grammar",
+        "left-grammar",
+    ];
     for form in forms {
         for operand in ["third-from-right.fa --notation textbook", r"-e -[^a#]*\x20->"] {
             let printed = folder.run(&format!("lang convert {operand} --steps --to {form}"), "");
@@ -63,7 +76,11 @@ fn operands_count_in_the_order_given() {
         ("t.lexgen --token Hex t.lexgen --token Name", "0"),
     ] {
         let ran = folder.run(&format!("lang subset {operands} --format json"), "");
-        assert_eq!((ran.status, answer(&ran)), (1, json!({ "holds": false, "witness": witness })), "{operands}");
+        assert_eq!(
+            (ran.status, answer(&ran)),
+            (1, json!({ "holds": false, "witness": witness })),
+            "{operands}"
+        );
     }
 }
 
@@ -127,9 +144,14 @@ fn the_manual_shows_what_the_commands_print() {
     let folder = Folder::with("");
     let mut commands = 0;
     for page in ["lang.md", "grammars.md", "pictures.md"] {
-        let text = std::fs::read_to_string(cases().join("../../docs").join(page)).unwrap().replace('\r', "");
+        let text = std::fs::read_to_string(cases().join("../../docs").join(page))
+            .unwrap()
+            .replace('\r', "");
         let blocks = text.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next());
-        for (line, shown) in blocks.flat_map(|block| block.split("\n$ ").skip(1)).filter_map(|run| run.split_once('\n')) {
+        for (line, shown) in blocks
+            .flat_map(|block| block.split("\n$ ").skip(1))
+            .filter_map(|run| run.split_once('\n'))
+        {
             if let Some(name) = line.strip_prefix("cat ") {
                 folder.write(name, shown);
                 continue;

@@ -43,14 +43,22 @@ fn matches(definition: &Definition, rule: &Rule) -> Result<Expr, Error> {
     let refusal = match &rule.tail {
         None => return Ok(expr),
         Some(Tail::Nested { .. }) => "a `nested` token is not a regular language",
-        Some(Tail::Until(parts)) => match (&parts[..], &rule.literal) {
-            ([FencePart::Text(fence)], Some(_)) => {
+        Some(Tail::Until(parts)) => match &parts[..] {
+            [FencePart::Text(fence)] if has_one_length(&rule.pattern) => {
                 return Ok(Expr::Concat(vec![expr, through_first(fence, *input)]));
             }
             _ => "`until` is a language here only with a literal opener and a fixed closer",
         },
     };
     Err(Error::new(&definition.sources, vec![Diagnostic::error(rule.span, refusal)]))
+}
+
+/// Otherwise the search for the closer would start at the end of the opener's longest match only.
+fn has_one_length(opener: &Expr) -> bool {
+    match opener {
+        Expr::Concat(parts) => parts.iter().all(has_one_length),
+        other => matches!(other, Expr::Set(_)),
+    }
 }
 
 fn without(expr: Expr, excluded: Expr) -> Expr {

@@ -2,6 +2,8 @@
 
 /** @import { Action, Layout, Token } from "./tables.js" */
 
+const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
+
 export class Indentation {
   /**
    * @param {Layout} layout
@@ -84,11 +86,13 @@ export class Indentation {
 }
 
 /**
- * The column after the white space that `text` begins with, and its length if it has nothing else.
- * @param {Uint8Array} text
+ * The column after the white space that `line` begins with, and its length if it has nothing else.
+ * @param {Uint8Array} line
  * @param {number} tab
  */
-function measure(text, tab) {
+function measure(line, tab) {
+  const isMarked = BYTE_ORDER_MARK.every((byte, index) => line[index] === byte);
+  const text = line.subarray(isMarked ? BYTE_ORDER_MARK.length : 0);
   let column = 0;
   for (const byte of text) {
     if (byte === 0x20) column++;
