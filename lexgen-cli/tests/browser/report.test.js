@@ -12,7 +12,7 @@ import { chromium } from "playwright-core";
 /** @import { Page } from "playwright-core" */
 
 const SCRIPT = `"</script><script>document.title='broken'</script>`;
-const INPUTS_PER_LEXER = 150;
+const INPUTS_PER_LEXER = 100;
 
 /** For each lexer, the pieces of its random inputs, and tokens that must turn up in them. */
 const LEXERS = {

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Checks the page of `lexgen report`: its scripts' types and style, then its tokens in headless
-# Chromium against `lexgen lex`. CHROMIUM may name the browser; if there is none, it is installed.
+# Chromium against `lexgen lex`. CHROMIUM may name the browser. What is missing is installed.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -12,9 +12,12 @@ as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
-if ! find_browser >/dev/null; then
+missing=()
+find_browser >/dev/null || missing+=(chromium)
+command -v npm >/dev/null || missing+=(nodejs npm)
+if [ ${#missing[@]} -gt 0 ]; then
     as_root apt-get update -qq
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends chromium
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}"
 fi
 npm install --no-package-lock --no-audit --no-fund --ignore-scripts --loglevel=error
 npx --no -- eslint src tests
