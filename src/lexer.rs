@@ -133,7 +133,35 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         Token::Extras: Into<Other::Extras>,
     {
-        let mut other = Lexer::<Other>::with_extras(self.source, self.extras.into());
+        self.morph_map_extras(Into::into)
+    }
+
+    /// Like [`morph`](Self::morph), with the given extras.
+    #[inline]
+    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// Like [`morph`](Self::morph), with default extras.
+    #[inline]
+    pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source, Extras: Default>,
+    {
+        self.morph_with_extras(Other::Extras::default())
+    }
+
+    /// Like [`morph`](Self::morph), with the extras that `convert` makes of this lexer's.
+    #[inline]
+    pub fn morph_map_extras<Other, F>(self, convert: F) -> Lexer<'source, Other>
+    where
+        Other: Logos<'source, Source = Token::Source>,
+        F: FnOnce(Token::Extras) -> Other::Extras,
+    {
+        let mut other = Lexer::<Other>::with_extras(self.source, convert(self.extras));
         (other.cursor, other.origin) = (self.cursor, self.origin);
         other.state.arrive(self.cursor.end);
         other

@@ -18,7 +18,7 @@ pub trait Logos<'source>: Sized {
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
     /// What the scanner keeps between tokens. An impl written by hand sets it to `()`.
-    type State: Arrive + Clone + Default;
+    type State: Arrive + Clone + Default + Send + Sync + Unpin;
 
     /// Scans the token after the lexer's current one. [`Lexer::next`] calls this.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
