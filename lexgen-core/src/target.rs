@@ -3,6 +3,7 @@
 //! The compiler never reads this; only the emitter does.
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use syn::Lifetime;
 
 /// Which derive the enum has.
@@ -22,6 +23,8 @@ pub struct Target {
     pub visibility: TokenStream,
     /// Whether the emitter declares the enum too, as for a lexer file.
     pub declare: bool,
+    /// Whether the code is a macro's output, and not a file.
+    pub in_macro: bool,
     /// The path of the runtime, such as `::lexgen`.
     pub runtime: TokenStream,
     /// The lifetime of the input.
@@ -40,6 +43,14 @@ pub struct Target {
     pub variants: Vec<Variant>,
     /// One for each of `RuleSet::rules`.
     pub callbacks: Vec<Option<Callback>>,
+}
+
+impl Target {
+    /// Allows `lints` in a file. They spare a macro's output anyway, and there an `allow` would be
+    /// an error in a crate that forbids one of them.
+    pub fn allow(&self, lints: TokenStream) -> Option<TokenStream> {
+        (!self.in_macro).then(|| quote!(#[allow(#lints)]))
+    }
 }
 
 #[derive(Clone)]

@@ -83,11 +83,8 @@ impl<'a> Resolver<'a> {
             bracket: arguments.bracket.map(|bracket| bracket.0),
             groups,
         };
-        // Older versions of logos took a skip such as ` *`, and never matched it with nothing.
-        if self.declarations.dialect == Dialect::Logos
-            && skip
-            && rule.pattern.shortest_len() == Some(0)
-        {
+        // Older versions of logos took a rule such as ` *`, for its matches that are not empty.
+        if self.declarations.dialect == Dialect::Logos && rule.pattern.shortest_len() == Some(0) {
             rule.except.push(Expr::EPSILON);
         }
         Some(rule)

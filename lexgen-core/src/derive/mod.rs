@@ -2,6 +2,7 @@
 
 mod generics;
 mod messages;
+mod older;
 mod options;
 mod reader;
 mod rules;
@@ -14,7 +15,7 @@ pub use variants::is_helper;
 use crate::definition::{Body, Checked, Declarations, Item, Overrides, Resolved, Settings};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
-use crate::rules::Name;
+use crate::rules::{Input, Name};
 use crate::target::{Callback, Dialect, Target, Variant};
 use crate::{Limits, emit, text};
 use generics::Instance;
@@ -34,10 +35,11 @@ pub fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let mut messages = Messages::default();
-    let derived = match read(&input, dialect, &Overrides::default(), &mut messages) {
+    let mut derived = match read(&input, dialect, &Overrides::default(), &mut messages) {
         Ok(derived) => derived,
         Err(error) => return messages.to_tokens(&[error]),
     };
+    derived.target.in_macro = true;
     let Derived { resolved: Resolved { rules, report }, target, .. } = &derived;
     let (mut code, diagnostics) = match report.compile(rules) {
         Ok(compiled) => (emit::lexer(rules, &compiled.plan, target), compiled.warnings),
@@ -121,6 +123,9 @@ pub fn read(
         let is_quiet =
             attribute.kind.is_some_and(|id| variants::allows_warnings(&data.variants[id].attrs));
         rules.add(attribute.read(context, &mut reader), is_quiet, &settings.limits, &mut reader);
+    }
+    if dialect == Dialect::Logos && older::reads_bytes(&rules, &variants) {
+        settings.input.get_or_insert(Input::Bytes);
     }
     Ok(Derived {
         resolved: rules.declarations.resolve(&settings, reader.diagnostics),
@@ -208,6 +213,7 @@ fn target(
         name: name.clone(),
         visibility: quote!(#visibility),
         declare: false,
+        in_macro: false,
         runtime: options.runtime.unwrap_or_else(|| match dialect {
             Dialect::Lexer => quote!(::lexgen),
             Dialect::Logos => quote!(::logos),

@@ -6,7 +6,8 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
 use crate::rules::Name;
 use crate::target::Callback;
-use proc_macro2::{Ident, Literal, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
+use quote::quote;
 use std::path::{Path, PathBuf};
 use syn::ext::IdentExt;
 
@@ -119,9 +120,25 @@ pub fn callback(tokens: &[TokenTree]) -> Callback {
         [open, parameter @ TokenTree::Ident(_), close, body @ ..]
             if is_sign(open, '|') && is_sign(close, '|') && !begins_with_return_type(body) =>
         {
-            Callback::Closure { parameter: parameter.clone().into(), body: stream(body) }
+            Callback::Closure { parameter: parameter.clone().into(), body: expression(body) }
         }
         tokens => Callback::Function(stream(tokens)),
+    }
+}
+
+/// logos pastes a body into a block, so it may be statements, and parentheses draw no warning.
+fn expression(body: &[TokenTree]) -> TokenStream {
+    let has_sign = |tokens: TokenStream, sign| tokens.into_iter().any(|it| is_sign(&it, sign));
+    match body {
+        [TokenTree::Group(group)]
+            if group.delimiter() == Delimiter::Parenthesis
+                && !group.stream().is_empty()
+                && !has_sign(group.stream(), ',') =>
+        {
+            group.stream()
+        }
+        _ if has_sign(stream(body), ';') => quote!({ #(#body)* }),
+        _ => stream(body),
     }
 }
 

@@ -4,6 +4,8 @@ use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 
 /// Names whose value is a type, where every `<` opens a list of arguments.
 const TYPE_VALUED: [&str; 4] = ["extras", "error", "type", "source"];
+/// Names that logos follows with a list in parentheses.
+const LISTS: [&str; 3] = ["ignore", "skip", "error"];
 
 /// The tokens between two commas. There is at least one.
 pub type Part = Vec<TokenTree>;
@@ -17,6 +19,7 @@ pub fn split(stream: TokenStream, begins_with_type: bool) -> Vec<Part> {
         let is_after =
             |signs: &str| part.last().is_none_or(|last| signs.chars().any(|c| is_sign(last, c)));
         match sign {
+            ' ' if is_complete_list(&part) => parts.push(std::mem::take(&mut part)),
             ',' if angles == 0 && !in_parameters => {
                 parts.extend((!part.is_empty()).then(|| std::mem::take(&mut part)));
                 continue;
@@ -37,6 +40,11 @@ pub fn split(stream: TokenStream, begins_with_type: bool) -> Vec<Part> {
     }
     parts.extend((!part.is_empty()).then_some(part));
     parts
+}
+
+/// logos takes the next item after one of these without a comma.
+fn is_complete_list(part: &[TokenTree]) -> bool {
+    matches!(form(part), Some((name, Form::Called(_))) if LISTS.iter().any(|list| name == list))
 }
 
 fn opens_closure(before: &[TokenTree]) -> bool {

@@ -42,7 +42,6 @@ pub(super) fn scan(plan: &Plan) -> (TokenStream, TokenStream) {
     });
     let scan = quote! {
         // Which of the variables and labels are used depends on the automaton.
-        #[allow(unused, clippy::never_loop)]
         #[inline(always)]
         fn scan<V: rt::Vector>(&self, input: &[u8], start: usize, mode: u8) -> rt::Match {
             let (mut at, mut last) = (start, rt::UNSURE);

@@ -24,12 +24,22 @@ pub(super) fn attach(
     let constructors = (target.dialect == Dialect::Lexer).then(|| glue.constructors());
     let (logos, lexable, info) = (glue.logos(), glue.lexable(), glue.info());
     let reborrow = super::reborrow::implement(target);
+    // Under logos, callbacks have its trait in scope.
+    let import = (target.dialect == Dialect::Logos && target.in_macro).then(|| {
+        quote!(
+            use __lexgen::Logos;
+        )
+    });
+    let allow = target.allow(quote! {
+        unused, clippy::never_loop, clippy::pedantic, clippy::nursery, clippy::restriction
+    });
     quote! {
         #declaration
         #mode_enum
 
         const _: () = {
             use #runtime as __lexgen;
+            #import
 
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default)]
             #[doc(hidden)]
@@ -42,7 +52,7 @@ pub(super) fn attach(
             #info
             #mode_impl
 
-            #[allow(clippy::pedantic, clippy::nursery, clippy::restriction)]
+            #allow
             const _: () = {
                 use __lexgen::__v1 as rt;
                 use __lexgen::__v1::prelude::*;
@@ -200,9 +210,12 @@ impl Glue<'_> {
                 }
             }
         });
+        let allow = self.target.allow(quote! {
+            clippy::pedantic, clippy::redundant_closure, clippy::useless_conversion, clippy::unit_arg
+        });
         quote! {
             #[automatically_derived]
-            #[allow(clippy::pedantic, clippy::redundant_closure, clippy::useless_conversion, clippy::unit_arg)]
+            #allow
             impl<#generics> __lexgen::Lexable<#s> for #self_type {
                 type Mode = #mode;
                 type Scanner = __Scanner;
@@ -325,15 +338,18 @@ impl Glue<'_> {
             }
             _ => quote!(None),
         });
-        let (idents, kinds) =
-            (variants.iter().map(|variant| &variant.name), (0..variants.len()).map(number));
+        // At the user's span, naming a deprecated variant would warn.
+        let idents = variants.iter().map(|it| format_ident!("{}", it.name.to_string()));
+        let kinds = (0..variants.len()).map(number);
+        let allow = self.target.allow(quote! {
+            deprecated, unused_imports, unused_lifetimes, clippy::extra_unused_lifetimes, clippy::pedantic
+        });
         quote! {
             #[automatically_derived]
-            #[allow(deprecated, unused_lifetimes, clippy::extra_unused_lifetimes, clippy::pedantic)]
+            #allow
             impl<#generics> __lexgen::TokenInfo for #self_type {
                 const NAMES: &'static [&'static str] = &[#(#names),*];
                 const TEXTS: &'static [::core::option::Option<&'static str>] = {
-                    #[allow(unused_imports)]
                     use ::core::option::Option::{None, Some};
                     &[#(#texts),*]
                 };
@@ -359,7 +375,9 @@ fn call(callback: &Callback) -> TokenStream {
         }
         Callback::Function(function) => quote!(__lexgen::__v1::call(#lexer, #function)),
         Callback::Closure { parameter, body } => {
-            quote_spanned!(body.span()=> __lexgen::__v1::call(#lexer, |#parameter| #body))
+            // Errors point at the body, but lints take the call for generated code.
+            let span = Span::call_site().located_at(body.span());
+            quote_spanned!(span=> __lexgen::__v1::call(#lexer, |#parameter| #body))
         }
     }
 }

@@ -6,9 +6,10 @@ use quote::quote;
 
 pub(super) fn implement(target: &Target) -> Option<TokenStream> {
     let Target { self_type, source_lifetime: s, .. } = target;
+    let allow = target.allow(quote!(unused_lifetimes, clippy::extra_unused_lifetimes));
     target.streamable.then(|| {
         quote! {
-            #[allow(unused_lifetimes, clippy::extra_unused_lifetimes)]
+            #allow
             type __At<#s> = #self_type;
 
             #[automatically_derived]

@@ -12,6 +12,7 @@ pub fn target(rules: &RuleSet) -> Target {
         dialect: Dialect::Lexer,
         visibility: quote!(pub),
         declare: true,
+        in_macro: false,
         runtime: quote!(::lexgen),
         source_lifetime: syn::Lifetime::new("'s", Span::call_site()),
         generics: quote!('s),
