@@ -93,7 +93,9 @@ macro_rules! generated {
         }
     };
 }
-generated!(full_direct, "full-match.rs");
-generated!(full_table, "full-table.rs");
+generated!(features_direct, "features-match.rs");
+generated!(features_table, "features-table.rs");
+generated!(source_direct, "source-match.rs");
+generated!(source_table, "source-table.rs");
 generated!(tiny_direct, "tiny-match.rs");
 generated!(tiny_table, "tiny-table.rs");
