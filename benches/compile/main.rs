@@ -1,0 +1,110 @@
+//! Build time and code size beside logos. `docs/performance.md` describes the method.
+
+mod user;
+
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use lexgen_bench::sets::{Definition, Rule, Set};
+use lexgen_bench::source::Generator;
+use lexgen_bench::table::Table;
+use lexgen_bench::timing;
+
+use user::{Profile, Time, UserCrate};
+
+const USAGE: &str = "\
+usage: cargo bench --bench compile -- [--cap SECONDS] [rebuild] [clean] [size]
+
+  --cap SECONDS  stop a build after this long (default 120)";
+
+const UNICODE_IDENTIFIER: &str = r"\p{XID_Start}\p{XID_Continue}*";
+
+/// A name, the pattern of an identifier, and a number of case-insensitive keywords.
+const KEYWORD_SETS: [(&str, &str, usize); 4] = [
+    ("Unicode identifier, 50 keywords", UNICODE_IDENTIFIER, 50),
+    ("Unicode identifier, 300 keywords", UNICODE_IDENTIFIER, 300),
+    (r"`\w{1,8}`, 50 keywords", r"\w{1,8}", 50),
+    ("ASCII identifier, 500 keywords", "[a-zA-Z_][a-zA-Z0-9_]*", 500),
+];
+
+type Part = fn(&[UserCrate; 2]) -> Result<()>;
+const PARTS: [(&str, Part); 3] = [("rebuild", rebuilds), ("clean", clean_builds), ("size", sizes)];
+
+fn main() -> Result<()> {
+    timing::require_release_build();
+    let mut arguments = pico_args::Arguments::from_env();
+    arguments.contains("--bench");
+    let cap = Duration::from_secs(arguments.opt_value_from_str("--cap")?.unwrap_or(120));
+    let chosen = arguments.finish();
+    ensure!(chosen.iter().all(|word| PARTS.iter().any(|(name, _)| word == name)), USAGE);
+
+    let crates = [UserCrate::new(Generator::Lexgen, cap)?, UserCrate::new(Generator::Logos, cap)?];
+    for (name, part) in PARTS {
+        if chosen.is_empty() || chosen.iter().any(|word| word == name) {
+            part(&crates)?;
+        }
+    }
+    Ok(())
+}
+
+fn rebuilds(crates: &[UserCrate; 2]) -> Result<()> {
+    let mut table = Table::new(["Token set", "Profile", "lexgen", "logos", "Ratio"]);
+    for (name, identifier, count) in KEYWORD_SETS {
+        let identifier = [regex(identifier)];
+        let mut variants = keywords(count);
+        variants.push(("Identifier", &identifier));
+        let definition = Definition { skips: &[regex(r"[ \t\r\n]+")], variants: &variants };
+        compare(&mut table, name, crates, |user, profile| user.rebuild(definition, profile))?;
+    }
+    println!("Seconds to rebuild a crate whose dependencies are compiled:\n\n{table}");
+    Ok(())
+}
+
+fn clean_builds(crates: &[UserCrate; 2]) -> Result<()> {
+    let mut table = Table::new(["Token set", "Profile", "lexgen", "logos", "Ratio"]);
+    let json = Set::Json.definition();
+    compare(&mut table, "JSON", crates, |user, profile| user.clean_build(json, profile))?;
+    println!("Seconds to build a crate and its dependencies:\n\n{table}");
+    Ok(())
+}
+
+fn sizes([lexgen, logos]: &[UserCrate; 2]) -> Result<()> {
+    let rust = Set::Rust.definition();
+    let (lexgen, logos) = (lexgen.size(rust)?, logos.size(rust)?);
+    let mut table = Table::new(["Section", "lexgen", "logos"]);
+    table.row("Machine code", [lexgen.code, logos.code].map(|bytes| bytes.to_string()));
+    table.row("Constant data", [lexgen.data, logos.data].map(|bytes| bytes.to_string()));
+    println!("Bytes that the Rust token set adds to a release build:\n\n{table}");
+    Ok(())
+}
+
+/// Adds a row for each profile.
+fn compare(
+    table: &mut Table,
+    name: &str,
+    [lexgen, logos]: &[UserCrate; 2],
+    build: impl Fn(&UserCrate, Profile) -> Result<Time>,
+) -> Result<()> {
+    for profile in [Profile::Debug, Profile::Release] {
+        eprintln!("building: {name}, {profile:?}");
+        let (ours, theirs) = (build(lexgen, profile)?, build(logos, profile)?);
+        let ratio = match (ours.capped, theirs.capped) {
+            (true, _) => "-".into(),
+            (false, true) => format!("over {:.1}", theirs.seconds / ours.seconds),
+            (false, false) => format!("{:.1}", theirs.seconds / ours.seconds),
+        };
+        table.row(name, [format!("{profile:?}"), ours.to_string(), theirs.to_string(), ratio]);
+    }
+    Ok(())
+}
+
+fn regex(pattern: &str) -> Rule<'_> {
+    Rule { attribute: "regex", pattern, arguments: "" }
+}
+
+/// So many of the SQL keywords, spread over the alphabet.
+fn keywords<'a>(count: usize) -> Vec<(&'a str, &'a [Rule<'a>])> {
+    let variants = Set::Sql.definition().variants.iter();
+    let all: Vec<_> = variants.filter(|(_, rules)| rules[0].ignores_case()).collect();
+    (0..count).map(|index| *all[index * all.len() / count]).collect()
+}
