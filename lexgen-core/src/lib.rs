@@ -9,6 +9,8 @@ pub mod lang;
 #[doc(hidden)]
 pub mod automata;
 #[doc(hidden)]
+pub mod collections;
+#[doc(hidden)]
 pub mod compile;
 #[doc(hidden)]
 pub mod definition;

@@ -13,13 +13,20 @@ pub fn unknown<S: AsRef<str>>(
     name: &Name,
     candidates: impl IntoIterator<Item = S>,
 ) -> Diagnostic {
+    let mut names = Vec::new();
+    for candidate in candidates {
+        names.push(candidate.as_ref().to_owned());
+    }
+    unknown_among(what, name, &names)
+}
+
+/// Apart from [`unknown`], so that it is compiled once.
+fn unknown_among(what: &str, name: &Name, names: &[String]) -> Diagnostic {
     let error = Diagnostic::error(name.span, format!("unknown {what} `{}`", name.text));
-    let candidates: Vec<S> = candidates.into_iter().collect();
-    let names = || candidates.iter().map(S::as_ref);
-    match suggest(&name.text, names()) {
+    match suggest(&name.text, names.iter().map(String::as_str)) {
         Some(meant) => error.help(format!("did you mean `{meant}`?")),
-        None if (1..=MOST_LISTED).contains(&candidates.len()) => {
-            error.help(format!("expected {}", one_of(names())))
+        None if (1..=MOST_LISTED).contains(&names.len()) => {
+            error.help(format!("expected {}", one_of(names.iter().map(String::as_str))))
         }
         None => error,
     }

@@ -1,20 +1,21 @@
 //! The coarsest classes of symbols that a group of patterns can tell apart.
 
 use super::{CharSet, Expr};
-use std::collections::BTreeMap;
+use crate::collections::Set;
 
 /// An index into the classes of an alphabet.
 pub type ClassId = u32;
 
 /// A partition of a universe. Classes are numbered in the order of their least symbols.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Alphabet {
     universe: CharSet,
     classes: Vec<CharSet>,
     /// Disjoint sorted ranges that cover the universe, each within one class.
     ranges: Vec<(u32, u32, ClassId)>,
-    /// The classes of the sets that the partition was made from.
-    known: BTreeMap<CharSet, Vec<ClassId>>,
+    /// The sets that the partition was made from, and the classes of each.
+    known: Set<CharSet>,
+    known_classes: Vec<Vec<ClassId>>,
 }
 
 impl Alphabet {
@@ -28,26 +29,25 @@ impl Alphabet {
 
     /// Splits `universe` so that each of `sets` is a union of classes, as far as it lies inside.
     pub fn new(universe: CharSet, sets: impl IntoIterator<Item = CharSet>) -> Self {
-        let mut known: BTreeMap<CharSet, Vec<ClassId>> = BTreeMap::new();
+        let mut known: Set<CharSet> = Set::default();
         for set in sets {
-            known.entry(set).or_default();
+            known.insert(set);
         }
         let mut cuts = Vec::new();
-        for set in known.keys().chain([&universe]) {
+        for set in known.entries().iter().map(|entry| &entry.0).chain([&universe]) {
             for &(low, high) in set.ranges() {
                 cuts.push(low);
                 cuts.push(high + 1);
             }
         }
-        // The stable sort merges runs, and each set is one.
-        cuts.sort();
+        cuts.sort_unstable();
         cuts.dedup();
 
         // Piece `n` lies between cuts `n` and `n + 1`. Each set splits the blocks that it meets.
         let mut block_of = vec![0; cuts.len()];
         let mut split_into = vec![(usize::MAX, 0)];
         let mut members = Vec::new();
-        for (round, set) in known.keys().enumerate() {
+        for (round, (set, ())) in known.entries().iter().enumerate() {
             let pieces = pieces_of(set, &cuts);
             for &piece in &pieces {
                 let block = block_of[piece];
@@ -73,10 +73,13 @@ impl Alphabet {
             classes[class as usize].push((cuts[piece], cuts[piece + 1] - 1));
             ranges.push((cuts[piece], cuts[piece + 1] - 1, class));
         }
-        for (ids, pieces) in known.values_mut().zip(members) {
-            *ids = sorted(pieces.iter().filter_map(|&piece| class_of_piece[piece]).collect());
+        let mut known_classes = Vec::new();
+        for pieces in &members {
+            let ids = pieces.iter().filter_map(|&piece| class_of_piece[piece]);
+            known_classes.push(sorted(ids.collect()));
         }
-        Self { universe, classes: classes.into_iter().map(CharSet::new).collect(), ranges, known }
+        let classes = classes.into_iter().map(CharSet::new).collect();
+        Self { universe, classes, ranges, known, known_classes }
     }
 
     pub fn universe(&self) -> &CharSet {
@@ -116,8 +119,8 @@ impl Alphabet {
 
     /// The classes that meet `set`, in order.
     pub fn classes_in(&self, set: &CharSet) -> Vec<ClassId> {
-        if let Some(ids) = self.known.get(set) {
-            return ids.clone();
+        if let Some(index) = self.known.position(set) {
+            return self.known_classes[index].clone();
         }
         let mut ids = Vec::new();
         for &(low, high) in set.ranges() {

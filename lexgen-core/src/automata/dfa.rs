@@ -1,6 +1,7 @@
 //! Complete deterministic automata with tagged accepts.
 
 use super::{ClassId, Interner, StateId, Tag};
+use crate::collections::Map;
 use std::collections::VecDeque;
 
 /// Every DFA has this state, reachable or not. It accepts nothing and is never left.
@@ -88,16 +89,13 @@ impl Dfa {
 
     /// The transitions that avoid the dead state, grouped by target, in the order of their classes.
     pub fn edges(&self, state: StateId) -> Vec<(Vec<ClassId>, StateId)> {
-        let live = self.row(state).iter().zip(0..).filter(|(target, _)| **target != DEAD);
-        let mut pairs: Vec<(StateId, ClassId)> =
-            live.map(|(&target, class)| (target, class)).collect();
-        pairs.sort_unstable();
-        let mut edges: Vec<(Vec<ClassId>, StateId)> = pairs
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|group| (group.iter().map(|pair| pair.1).collect(), group[0].0))
-            .collect();
-        edges.sort_unstable();
-        edges
+        let mut groups: Map<StateId, Vec<ClassId>> = Map::default();
+        for (class, &target) in self.row(state).iter().enumerate() {
+            if target != DEAD {
+                groups.entry(target, Vec::new()).push(class as ClassId);
+            }
+        }
+        groups.into_entries().into_iter().map(|(target, classes)| (classes, target)).collect()
     }
 
     /// Marks the states that can be reached from `sources`, those included.

@@ -6,9 +6,10 @@
 
 use super::Subsets;
 use crate::automata::{DEAD, Expr, StateId};
+use crate::collections::{Map, Set};
 use crate::plan::digest;
 use crate::rules::{Input, ModeId, Rule, RuleId, RuleSet};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 const LONG_S: u32 = 0x17F;
 const KELVIN: u32 = 0x212A;
@@ -36,21 +37,18 @@ pub(super) fn candidates(rules: &RuleSet) -> Vec<Keyword> {
     let mut keywords: Vec<Keyword> = shaped.collect();
     let any_case = keywords.iter().any(|keyword| keyword.case != Case::Exact);
     // A mode's table ignores case only if one of its own keywords does, so both digests count.
-    let mut digests: Vec<(ModeId, bool, u64, usize)> = Vec::new();
+    let mut owners: Map<(ModeId, bool, u64), usize> = Map::default();
+    let mut clashes = vec![false; keywords.len()];
     for (index, keyword) in keywords.iter().enumerate() {
         for folded in [false, true].into_iter().filter(|&folded| any_case || !folded) {
             let digest = digest(&keyword.text, folded);
-            digests.extend(
-                rules.rules[keyword.rule].modes.iter().map(|&mode| (mode, folded, digest, index)),
-            );
+            for &mode in &rules.rules[keyword.rule].modes {
+                let owner = *owners.entry((mode, folded, digest), index);
+                if owner != index {
+                    (clashes[owner], clashes[index]) = (true, true);
+                }
+            }
         }
-    }
-    digests.sort_unstable();
-    let mut clashes = vec![false; keywords.len()];
-    for group in
-        digests.chunk_by(|a, b| (a.0, a.1, a.2) == (b.0, b.1, b.2)).filter(|group| group.len() > 1)
-    {
-        group.iter().for_each(|entry| clashes[entry.3] = true);
     }
     let mut clashes = clashes.into_iter();
     keywords.retain(|_| clashes.next() == Some(false));
@@ -64,28 +62,30 @@ pub(super) fn retain_hosted(
     subsets: &Subsets,
 ) -> BTreeSet<RuleId> {
     let walker = Walker::new(subsets, rules.input);
-    let mut guests: BTreeMap<RuleId, Vec<usize>> = BTreeMap::new();
+    let mut guests: Map<RuleId, Vec<usize>> = Map::default();
     let mut lifted = vec![false; keywords.len()];
     for (index, keyword) in keywords.iter().enumerate() {
         for host in walker.hosts(keyword, rules).unwrap_or_default() {
-            guests.entry(host).or_default().push(index);
+            guests.entry(host, Vec::new()).push(index);
             lifted[index] = true;
         }
     }
     // A host that wins nothing else would escape the warning that it never wins.
-    let texts: BTreeSet<Vec<u8>> =
-        keywords.iter().map(|keyword| keyword.text.to_ascii_lowercase()).collect();
-    guests.retain(|&host, guests| {
-        let wins =
-            guests.iter().any(|&index| walker.wins_nearby(host, &keywords[index], &texts, rules));
-        if !wins {
+    let mut texts = Set::default();
+    for keyword in keywords.iter() {
+        texts.insert(keyword.text.to_ascii_lowercase());
+    }
+    let mut hosts = BTreeSet::new();
+    for (host, guests) in guests.entries() {
+        if guests.iter().any(|&index| walker.wins_nearby(*host, &keywords[index], &texts, rules)) {
+            hosts.insert(*host);
+        } else {
             guests.iter().for_each(|&index| lifted[index] = false);
         }
-        wins
-    });
+    }
     let mut lifted = lifted.into_iter();
     keywords.retain(|_| lifted.next() == Some(true));
-    guests.into_keys().collect()
+    hosts
 }
 
 impl Keyword {
@@ -260,7 +260,7 @@ impl<'a> Walker<'a> {
         &self,
         host: RuleId,
         keyword: &Keyword,
-        texts: &BTreeSet<Vec<u8>>,
+        texts: &Set<Vec<u8>>,
         rules: &RuleSet,
     ) -> bool {
         let start = self.starts(&rules.rules[keyword.rule])[0];

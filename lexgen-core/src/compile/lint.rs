@@ -2,9 +2,9 @@
 
 use super::{Subsets, quote_word};
 use crate::automata::Dfa;
+use crate::collections::{Set, sort};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{ModeChange, RuleId, RuleSet};
-use std::collections::BTreeSet;
 
 /// A warning names no more rules than this.
 const MOST_NAMED: usize = 5;
@@ -20,21 +20,26 @@ pub(super) fn idle_rules(rules: &RuleSet, subsets: &Subsets, winners: &Dfa) -> V
     if subsets.members.iter().all(|&rule| wins[rule]) {
         return Vec::new();
     }
-    let mut shadows: Vec<BTreeSet<RuleId>> = vec![BTreeSet::new(); rules.rules.len()];
+    let mut shadows: Vec<Vec<RuleId>> = vec![Vec::new(); rules.rules.len()];
+    let mut seen = Set::default();
     for state in winners.states() {
         for rule in subsets.dfa.tags(state).iter().map(rule_of).filter(|&rule| !wins[rule]) {
-            shadows[rule].extend(winners.tags(state).iter().map(rule_of));
+            for winner in winners.tags(state).iter().map(rule_of) {
+                if seen.insert((rule, winner)) {
+                    shadows[rule].push(winner);
+                }
+            }
         }
     }
     let idle = subsets.members.iter().filter(|&&rule| !wins[rule]);
-    idle.map(|&rule| never_wins(rules, subsets, rule, &shadows[rule])).collect()
+    idle.map(|&rule| never_wins(rules, subsets, rule, &mut shadows[rule])).collect()
 }
 
 fn never_wins(
     rules: &RuleSet,
     subsets: &Subsets,
     rule: RuleId,
-    shadows: &BTreeSet<RuleId>,
+    shadows: &mut [RuleId],
 ) -> Diagnostic {
     let (name, span, dfa) = (rules.rule_name(rule), rules.rules[rule].span, &subsets.dfa);
     let matches =
@@ -42,6 +47,7 @@ fn never_wins(
     let Some(word) = dfa.shortest_word(&dfa.starts, matches) else {
         return Diagnostic::warning(span, format!("`{name}` matches nothing"));
     };
+    sort(shadows);
     let named = || shadows.iter().take(MOST_NAMED);
     let mut names: Vec<String> =
         named().map(|&other| format!("`{}`", rules.rule_name(other))).collect();

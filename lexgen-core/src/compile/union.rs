@@ -6,10 +6,10 @@ use crate::automata::{
     Alphabet, ClassId, DEAD, Dfa, Expr, Interner, Keep, Neighbour, Nfa, StateId, Tag,
 };
 use crate::automata::{add_fragment, check_budget, explore, minimize, subset_construction};
+use crate::collections::Map;
 use crate::diagnostic::Diagnostic;
 use crate::rules::{Rule, RuleId, RuleSet};
 use crate::{Limit, Limits, TooLarge};
-use std::collections::BTreeMap;
 
 /// Each rule that is too large costs the time to find that out, so only this many are reported.
 const MOST_OVERSIZED: usize = 2;
@@ -184,7 +184,7 @@ impl Conditions {
         if is_lazy && patterns(rule).count() > 1 {
             tests.push(Test { matcher: &main, wanted: false, beyond: true });
         }
-        let mut known: BTreeMap<(u32, Vec<StateId>), Option<Tag>> = BTreeMap::new();
+        let mut known: Map<(u32, Vec<StateId>), Option<Tag>> = Map::default();
         for state in dfa.states().skip(1) {
             let (&before, states) = tuples.get(state).split_first().unwrap_or((&0, &[]));
             let next =
@@ -198,12 +198,14 @@ impl Conditions {
                 if test.beyond { states[0] } else { test.matcher.0.starts[before as usize] }
             };
             let key = (next, tests.iter().map(from).collect::<Vec<_>>());
-            if !known.contains_key(&key) {
+            let tag = if let Some(&tag) = known.get(&key) {
+                tag
+            } else {
                 let verdict = self.guards.add(next, &tests, &key.1, alphabet, limits)?;
                 check_budget(limits, 0, self.guards.size(), 0)?;
-                known.insert(key.clone(), self.tag(id, verdict));
-            }
-            dfa.set_tags(state, known[&key].as_slice());
+                *known.entry(key, self.tag(id, verdict))
+            };
+            dfa.set_tags(state, tag.as_slice());
         }
         Ok(minimize(&dfa))
     }

@@ -4,15 +4,16 @@ use super::union::{Condition, too_large};
 use super::{Subsets, quote_word};
 use crate::TooLarge;
 use crate::automata::{Dfa, Keep, StateId, Tag, subset_construction};
+use crate::collections::{Map, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{RuleId, RuleSet};
 use std::cmp::{Ordering, Reverse};
-use std::collections::BTreeMap;
 
 /// The DFA with each state's tags reduced to those that can win, in order of preference. Only the
 /// last can be without a guard.
 pub(super) fn choose(rules: &RuleSet, subsets: &Subsets) -> Result<Dfa, Vec<Diagnostic>> {
-    let mut judge = Judge { rules, subsets, orders: BTreeMap::new(), errors: BTreeMap::new() };
+    let errors = vec![None; rules.rules.len()];
+    let mut judge = Judge { rules, subsets, orders: Map::default(), errors };
     judge.refuse_empty_matches();
     let mut winners = subsets.dfa.clone();
     let mut chosen: Vec<Vec<Tag>> = Vec::new();
@@ -25,15 +26,16 @@ pub(super) fn choose(rules: &RuleSet, subsets: &Subsets) -> Result<Dfa, Vec<Diag
         }
         winners.set_tags(state, &chosen[list]);
     }
-    if judge.errors.is_empty() { Ok(winners) } else { Err(judge.errors.into_values().collect()) }
+    let errors: Vec<Diagnostic> = judge.errors.into_iter().flatten().collect();
+    if errors.is_empty() { Ok(winners) } else { Err(errors) }
 }
 
 struct Judge<'a> {
     rules: &'a RuleSet,
     subsets: &'a Subsets,
-    orders: BTreeMap<(RuleId, RuleId), Option<Ordering>>,
+    orders: Map<(RuleId, RuleId), Option<Ordering>>,
     /// At most one for each rule.
-    errors: BTreeMap<RuleId, Diagnostic>,
+    errors: Vec<Option<Diagnostic>>,
 }
 
 impl Judge<'_> {
@@ -54,15 +56,15 @@ impl Judge<'_> {
                 let error = Diagnostic::error(self.rules.rules[rule].span, message).help(
                     "a token needs at least one character; `+` in place of `*` often does it",
                 );
-                self.errors.insert(rule, error);
+                self.errors[rule] = Some(error);
             }
         }
     }
 
     fn rank(&mut self, state: StateId) -> Vec<Tag> {
         let mut waiting = self.subsets.dfa.tags(state).to_vec();
-        waiting.retain(|&tag| !self.errors.contains_key(&self.condition(tag).rule));
-        waiting.sort_by_key(|&tag| Reverse(self.priority(tag)));
+        waiting.retain(|&tag| self.errors[self.condition(tag).rule].is_none());
+        sort_by_key(&mut waiting, |&tag| Reverse(self.priority(tag)));
         let mut ranked = Vec::new();
         while let Some(&first) = waiting.first() {
             let peers = waiting.partition_point(|&tag| self.priority(tag) == self.priority(first));
@@ -111,14 +113,16 @@ impl Judge<'_> {
     fn beats(&mut self, tag: Tag, rival: Tag) -> bool {
         let (rule, rival) = (self.condition(tag).rule, self.condition(rival).rule);
         let pair = (rule.min(rival), rule.max(rival));
-        if !self.orders.contains_key(&pair) {
+        let order = if let Some(&order) = self.orders.get(&pair) {
+            order
+        } else {
             let order = self.compare(pair.0, pair.1).unwrap_or_else(|error| {
-                self.errors.insert(pair.1, too_large(self.rules, pair.1, error));
+                self.errors[pair.1] = Some(too_large(self.rules, pair.1, error));
                 None
             });
-            self.orders.insert(pair, order);
-        }
-        self.orders[&pair] == Some(rule.cmp(&rival))
+            *self.orders.entry(pair, order)
+        };
+        order == Some(rule.cmp(&rival))
     }
 
     /// Orders two rules by inclusion of their languages. If those are equal, the one that matches
@@ -163,7 +167,7 @@ impl Judge<'_> {
         let (rules, Subsets { dfa, alphabet, .. }) = (self.rules, self.subsets);
         let (one, other) = (self.condition(tag).rule, self.condition(rival).rule);
         let (earlier, later) = (one.min(other), one.max(other));
-        self.errors.entry(later).or_insert_with(|| {
+        self.errors[later].get_or_insert_with(|| {
             let word =
                 dfa.shortest_word(&dfa.starts, |reached| reached == state).unwrap_or_default();
             let message = format!(

@@ -2,11 +2,11 @@
 
 use super::tail::Fence;
 use super::{Declarations, Field, Kind, Shape};
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern::Group;
 use crate::rules::{KindId, Name, Rule};
 use crate::text::suggest;
-use std::collections::BTreeMap;
 
 /// Suggestions compare each pair of names, so a pattern with more groups than this gets none.
 const MOST_COMPARED: usize = 100;
@@ -75,16 +75,16 @@ impl Wanted<'_> {
 /// Optional fields that none of their variant's rules fills. Each rule is `None` if it had a fault,
 /// and its groups are then unknown.
 pub fn never_filled(declarations: &Declarations, rules: &[Option<Rule>]) -> Vec<Diagnostic> {
-    let mut by_kind: BTreeMap<KindId, Vec<Option<&Rule>>> = BTreeMap::new();
+    let mut by_kind: Map<KindId, Vec<Option<&Rule>>> = Map::default();
     for (declared, rule) in declarations.rules.iter().zip(rules) {
         let has_fields = |&kind: &KindId| matches!(declarations.kinds[kind].shape, Shape::Named(_));
         if let Some(kind) = declared.kind.filter(has_fields) {
-            by_kind.entry(kind).or_default().push(rule.as_ref());
+            by_kind.entry(kind, Vec::new()).push(rule.as_ref());
         }
     }
     let mut errors = Vec::new();
-    for (kind, rules) in by_kind {
-        let Shape::Named(fields) = &declarations.kinds[kind].shape else { continue };
+    for (kind, rules) in by_kind.entries() {
+        let Shape::Named(fields) = &declarations.kinds[*kind].shape else { continue };
         let is_unfilled = |field: &&Field| {
             let lacks = |rule: &Rule| !rule.skip && !rule.groups.contains(&field.name.text);
             rules.iter().all(|rule| rule.is_some_and(lacks))

@@ -2,6 +2,7 @@
 
 use super::arguments::{Arguments, Change};
 use super::item::Checked;
+use crate::collections::sort;
 use crate::diagnostic::Diagnostic;
 use crate::rules::{ModeChange, ModeId, Name};
 use crate::unknown::unknown;
@@ -32,7 +33,7 @@ pub fn collect(rules: &[Arguments<'_>], modes: &mut Vec<Name>, diagnostics: &mut
 pub fn active(arguments: &Arguments<'_>, modes: &[Name]) -> Vec<ModeId> {
     let mut active: Vec<ModeId> =
         arguments.modes.iter().filter_map(|name| find(modes, name)).collect();
-    active.sort_unstable();
+    sort(&mut active);
     active.dedup();
     if arguments.modes.is_empty() { vec![0] } else { active }
 }

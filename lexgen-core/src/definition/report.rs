@@ -1,5 +1,6 @@
 //! The diagnostics of the front end and of the compiler, as one list.
 
+use crate::collections::sort_by_key;
 use crate::compile::{Compiled, compile};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::RuleSet;
@@ -44,7 +45,7 @@ impl Report {
             self.quiet_places.iter().any(|place| place.source == span.source && holds(place))
         };
         diagnostics.retain(|found| found.is_error() || !(is_quiet || is_declined(found.span)));
-        diagnostics.sort_by_key(|found| found.span);
+        sort_by_key(&mut diagnostics, |found| found.span);
         diagnostics.dedup();
         diagnostics
     }

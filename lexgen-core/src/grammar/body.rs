@@ -5,10 +5,10 @@ use super::names::{is_word_char, name_len, run_len};
 use super::split::attached_string_len;
 use super::{NonterminalId, Piece, Production, Symbol};
 use crate::automata::CharSet;
+use crate::collections::Map;
 use crate::diagnostic::Diagnostic;
 use crate::rules::Input;
 use crate::text::{self, Flaw, is_blank, is_empty_set, is_epsilon, is_quote};
-use std::collections::HashMap;
 
 /// A suggestion compares a name with all the others, so only this many errors get one.
 const MOST_SUGGESTIONS: usize = 20;
@@ -18,7 +18,7 @@ pub(super) struct Reader<'a> {
     input: Input,
     diagnostics: &'a mut Vec<Diagnostic>,
     /// Unicode classes are slow to parse and large.
-    classes: HashMap<&'a str, CharSet>,
+    classes: Map<&'a str, CharSet>,
     left: NonterminalId,
     body: Piece<'a>,
     at: usize,
@@ -31,7 +31,7 @@ type Read = Result<usize, Diagnostic>;
 impl<'a> Reader<'a> {
     pub fn new(names: &'a Names, input: Input, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
         let body = Piece { text: "", source: 0, offset: 0 };
-        let (classes, symbols) = (HashMap::new(), Vec::new());
+        let (classes, symbols) = (Map::default(), Vec::new());
         Self { names, input, diagnostics, classes, left: 0, body, at: 0, symbols }
     }
 
@@ -87,10 +87,11 @@ impl<'a> Reader<'a> {
 
     fn class(&mut self) -> Result<usize, Flaw> {
         let written = &self.rest()[..text::class_len(self.rest())?];
-        if !self.classes.contains_key(written) {
-            self.classes.insert(written, text::class(written, self.input)?);
-        }
-        self.symbols.push(Symbol::Terminal(self.classes[written].clone()));
+        let class = match self.classes.get(written) {
+            Some(known) => known,
+            None => self.classes.entry(written, text::class(written, self.input)?),
+        };
+        self.symbols.push(Symbol::Terminal(class.clone()));
         Ok(written.len())
     }
 

@@ -8,8 +8,8 @@
 use super::recursion::Side;
 use super::{Grammar, NonterminalId, Symbol};
 use crate::automata::Graph;
+use crate::collections::Map;
 use crate::{Limit, Limits, TooLarge};
-use std::collections::{HashMap, VecDeque};
 
 /// Many short alternatives make edges without making states, so edges count too.
 const EDGES_PER_STATE: usize = 4;
@@ -22,12 +22,7 @@ pub(super) fn construct(
     start: NonterminalId,
     limits: &Limits,
 ) -> Result<(Graph, Vec<(usize, NonterminalId)>), TooLarge> {
-    let mut builder = Builder {
-        sides,
-        graph: Graph::default(),
-        states: HashMap::new(),
-        waiting: VecDeque::new(),
-    };
+    let mut builder = Builder { sides, graph: Graph::default(), states: Map::default() };
     let side = sides[start].unwrap_or_else(|| prevailing_side(grammar));
     let anchor = builder.state();
     let whole = builder.expand(start, side, anchor);
@@ -35,7 +30,7 @@ pub(super) fn construct(
     (builder.graph.start, builder.graph.accepting) = (first, vec![last]);
 
     let mut labels = Vec::new();
-    while let Some(((id, side, anchor), state)) = builder.waiting.pop_front() {
+    while let Some(&((id, side, anchor), state)) = builder.states.entries().get(labels.len()) {
         labels.push((state, id));
         let (from, to) = if side == Side::Right { (state, anchor) } else { (anchor, state) };
         for production in &grammar.productions[id] {
@@ -60,8 +55,8 @@ fn prevailing_side(grammar: &Grammar) -> Side {
 struct Builder<'a> {
     sides: &'a [Option<Side>],
     graph: Graph,
-    states: HashMap<Expansion, usize>,
-    waiting: VecDeque<(Expansion, usize)>,
+    /// In the order in which they are expanded.
+    states: Map<Expansion, usize>,
 }
 
 impl Builder<'_> {
@@ -72,10 +67,9 @@ impl Builder<'_> {
 
     fn expand(&mut self, id: NonterminalId, side: Side, anchor: usize) -> usize {
         let fresh = self.graph.states;
-        let state = *self.states.entry((id, side, anchor)).or_insert(fresh);
+        let state = *self.states.entry((id, side, anchor), fresh);
         if state == fresh {
             self.graph.states += 1;
-            self.waiting.push_back(((id, side, anchor), state));
         }
         state
     }

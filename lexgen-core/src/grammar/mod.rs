@@ -11,6 +11,7 @@ mod split;
 
 use crate::Limits;
 use crate::automata::{CharSet, Graph};
+use crate::collections::sort_by_key;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::{Input, Name};
 use names::Names;
@@ -82,7 +83,7 @@ impl Grammar {
             let error = Diagnostic::error(span, "the grammar has no productions");
             diagnostics.push(error.help("a production looks like `S -> aS | b`"));
         }
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        sort_by_key(&mut diagnostics, |diagnostic| diagnostic.span);
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(diagnostics);
         }

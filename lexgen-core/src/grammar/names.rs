@@ -1,10 +1,10 @@
 //! The names of nonterminals, whose style decides how right sides are read.
 
 use super::NonterminalId;
+use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::Name;
 use crate::text::{is_blank, is_epsilon, suggest};
-use std::collections::{HashMap, HashSet};
 
 /// Each style is stricter about bare text than the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,11 +21,11 @@ pub(super) enum Style {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Names {
     names: Vec<Name>,
-    ids: HashMap<String, NonterminalId>,
+    ids: Map<String, NonterminalId>,
     /// The names that some left side has without angle brackets.
-    bare: HashSet<NonterminalId>,
+    bare: Set<NonterminalId>,
     /// The letters of names such as `q0`.
-    numbered: HashSet<char>,
+    numbered: Set<char>,
     pub style: Style,
     /// Characters in the longest name.
     pub longest: usize,
@@ -43,9 +43,9 @@ impl Names {
         self.style = self.style.max(style);
         self.longest = self.longest.max(text.chars().count());
         if style == Style::Letters && text.contains(is_digit) {
-            self.numbered.extend(text.chars().next());
+            self.numbered.insert(text.chars().next().unwrap_or_default());
         }
-        let id = *self.ids.entry(text.clone()).or_insert(self.names.len());
+        let id = *self.ids.entry(text.clone(), self.names.len());
         if id == self.names.len() {
             self.names.push(Name { text, span });
         }
@@ -88,8 +88,8 @@ impl Names {
 
     pub fn undefined(&self, written: &str, span: Span) -> Diagnostic {
         let known = self.names.iter().map(|name| name.text.as_str());
-        let help = match suggest(&canonical(written), known) {
-            Some(name) => format!("did you mean `{}`?", self.written(self.ids[name])),
+        let help = match suggest(&canonical(written), known).and_then(|name| self.ids.get(name)) {
+            Some(&id) => format!("did you mean `{}`?", self.written(id)),
             None => format!("add a production for it, or write {written:?} if it is text"),
         };
         Diagnostic::error(span, format!("`{written}` has no production")).help(help)

@@ -1,6 +1,7 @@
 //! Checks that each set of mutually recursive nonterminals recurs at one end only.
 
 use super::{Grammar, NonterminalId, Production};
+use crate::collections::sort;
 use crate::diagnostic::Diagnostic;
 
 /// More productions than this would bury the message.
@@ -22,7 +23,7 @@ pub(super) fn sides(
     let mut is_member = vec![false; grammar.productions.len()];
     let mut faults = Vec::new();
     for mut component in components(grammar, start) {
-        component.sort_unstable();
+        sort(&mut component);
         component.iter().for_each(|&id| is_member[id] = true);
         let uses = recursive_uses(grammar, &component, &is_member);
         let side = match (uses.iter().any(|u| u.has_before), uses.iter().any(|u| u.has_after)) {

@@ -3,12 +3,12 @@
 use super::symbols::{Case, Symbols, fold_ascii, set_of};
 use super::syntax::{Syntax, offsets};
 use crate::automata::{CharSet, Expr, Look, Neighbour};
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::Input;
 use regex_syntax::ast::{self, Ast, Flag};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, HirKind};
-use std::collections::HashMap;
 
 /// A new class counts as one more node for this many ranges, which bounds the memory of classes.
 const RANGES_PER_NODE: usize = 16;
@@ -53,7 +53,7 @@ type Leaf = Option<(Expr, usize)>;
 
 /// The leaves met so far. A class such as `\w` is slow to build, and rules repeat it.
 #[derive(Default)]
-pub struct Leaves(HashMap<(Vec<u8>, Flags), Leaf>);
+pub struct Leaves(Map<(Vec<u8>, Flags), Leaf>);
 
 impl Leaves {
     pub fn translate(
@@ -92,7 +92,7 @@ impl Leaves {
             (expr, nodes.max(1))
         });
         if is_shared {
-            self.0.insert(key, leaf.clone());
+            self.0.add(key, leaf.clone());
         }
         Ok(leaf.map(|(expr, nodes)| (expr, nodes + set.ranges().len() / RANGES_PER_NODE)))
     }

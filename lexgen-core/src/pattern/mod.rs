@@ -10,13 +10,13 @@ mod utf8;
 pub use symbols::Case;
 
 use crate::automata::{Expr, Graph};
+use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
 use crate::rules::{Input, Name};
 use crate::target::Dialect;
 use crate::{Limit, Limits, TooLarge};
 use leaf::Leaves;
-use std::collections::BTreeSet;
 use std::rc::Rc;
 use subpatterns::Subpatterns;
 use symbols::Symbols;
@@ -61,7 +61,7 @@ pub struct Patterns {
     subpatterns: Rc<Subpatterns>,
     leaves: Leaves,
     /// The places of faults in leaves, which each use of a subpattern meets again.
-    reported: BTreeSet<Span>,
+    reported: Set<Span>,
     symbols: Symbols,
     dialect: Dialect,
     limits: Limits,
@@ -83,7 +83,7 @@ impl Patterns {
             needs_bytes: false,
             subpatterns: Rc::new(subpatterns),
             leaves: Leaves::default(),
-            reported: BTreeSet::new(),
+            reported: Set::default(),
             symbols: Symbols::new(input),
             dialect,
             limits,

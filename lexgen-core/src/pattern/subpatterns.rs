@@ -2,13 +2,13 @@
 
 use super::syntax::{BYTES_PER_STATE, Extent, Syntax, find_references};
 use super::too_large;
+use crate::collections::Map;
 use crate::diagnostic::Diagnostic;
 use crate::quoted::Quoted;
 use crate::rules::Name;
 use crate::target::Dialect;
 use crate::unknown::unknown;
 use crate::{Limit, Limits};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// A longer cycle is abridged in its message.
@@ -17,7 +17,7 @@ const CYCLE_SHOWN: usize = 8;
 const MOST_SUGGESTIONS: usize = 20;
 
 pub struct Subpatterns {
-    indices: BTreeMap<String, usize>,
+    indices: Map<String, usize>,
     entries: Vec<Entry>,
     dialect: Dialect,
 }
@@ -48,7 +48,7 @@ impl Subpatterns {
         limits: &Limits,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut all = Self { indices: BTreeMap::new(), entries: Vec::new(), dialect };
+        let mut all = Self { indices: Map::default(), entries: Vec::new(), dialect };
         for (name, text) in named {
             all.declare(name, text.as_ref(), diagnostics);
         }
@@ -66,7 +66,7 @@ impl Subpatterns {
             diagnostics.push(Diagnostic::error(name.span, message).label(first, "first here"));
             return;
         }
-        self.indices.insert(name.text.clone(), self.entries.len());
+        self.indices.add(name.text.clone(), self.entries.len());
         let (name, text) = (name.clone(), text.map(Quoted::escape_high_bytes));
         self.entries.push(Entry { name, text, syntax: None, state: State::Broken });
     }
@@ -104,7 +104,7 @@ impl Subpatterns {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Syntax> {
         let mut strays =
-            syntax.strays.iter().filter(|stray| self.indices.contains_key(syntax.name(stray)));
+            syntax.strays.iter().filter(|stray| self.indices.get(syntax.name(stray)).is_some());
         if self.dialect == Dialect::Lexer {
             diagnostics.extend(strays.map(|stray| {
                 let message = format!("`(?&{})` is plain text here", syntax.name(stray));
@@ -207,7 +207,8 @@ impl Subpatterns {
                         syntax.text.locate(reference.range.start + 3..reference.range.end - 1);
                     let name = Name { text: name.to_owned(), span };
                     let tried = if diagnostics.len() < MOST_SUGGESTIONS { usize::MAX } else { 0 };
-                    diagnostics.push(unknown("subpattern", &name, self.indices.keys().take(tried)));
+                    let known = self.entries.iter().take(tried).map(|entry| &entry.name.text);
+                    diagnostics.push(unknown("subpattern", &name, known));
                     fault = Some(State::Broken);
                 }
             }

@@ -5,16 +5,27 @@ const LONGEST: usize = 64;
 
 /// The first of the known names nearest to `name`, if it is near enough to be a slip.
 pub fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let fold = |text: &str| -> Vec<char> { text.chars().flat_map(char::to_lowercase).collect() };
-    let typed = Some(fold(name)).filter(|typed| typed.len() <= LONGEST)?;
+    nearest(name, &mut known.into_iter())
+}
+
+/// Takes its names through `dyn`, so that it is compiled once.
+fn nearest<'a>(name: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
+    let typed = Some(lowercase(name)).filter(|typed| typed.len() <= LONGEST)?;
     let tolerance = (typed.len() + 1) / 3;
-    known
-        .into_iter()
-        .filter(|candidate| candidate.chars().count().abs_diff(typed.len()) <= tolerance)
-        .map(|candidate| (distance(&typed, &fold(candidate)), candidate))
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
+    let (mut best, mut least) = (None, tolerance + 1);
+    for candidate in known {
+        if candidate.chars().count().abs_diff(typed.len()) <= tolerance {
+            let distance = distance(&typed, &lowercase(candidate));
+            if distance < least {
+                (best, least) = (Some(candidate), distance);
+            }
+        }
+    }
+    best
+}
+
+fn lowercase(text: &str) -> Vec<char> {
+    text.to_lowercase().chars().collect()
 }
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours between two words.
