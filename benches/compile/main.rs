@@ -1,8 +1,7 @@
 //! Build time and code size beside logos. `docs/performance.md` describes the method.
 
+mod clock;
 mod user;
-
-use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use lexgen_bench::sets::{Definition, Rule, Set};
@@ -10,12 +9,13 @@ use lexgen_bench::source::Generator;
 use lexgen_bench::table::Table;
 use lexgen_bench::timing;
 
-use user::{Profile, Time, UserCrate};
+use clock::Time;
+use user::{Origin, Profile, UserCrate};
 
 const USAGE: &str = "\
 usage: cargo bench --bench compile -- [--cap SECONDS] [rebuild] [clean] [size]
 
-  --cap SECONDS  stop a build after this long (default 120)";
+  --cap SECONDS  stop rustc after this much CPU time (default 60)";
 
 const UNICODE_IDENTIFIER: &str = r"\p{XID_Start}\p{XID_Continue}*";
 
@@ -27,6 +27,8 @@ const KEYWORD_SETS: [(&str, &str, usize); 4] = [
     ("ASCII identifier, 500 keywords", "[a-zA-Z_][a-zA-Z0-9_]*", 500),
 ];
 
+const CLEAN_ROUNDS: usize = 3;
+
 type Part = fn(&[UserCrate; 2]) -> Result<()>;
 const PARTS: [(&str, Part); 3] = [("rebuild", rebuilds), ("clean", clean_builds), ("size", sizes)];
 
@@ -34,7 +36,7 @@ fn main() -> Result<()> {
     timing::require_release_build();
     let mut arguments = pico_args::Arguments::from_env();
     arguments.contains("--bench");
-    let cap = Duration::from_secs(arguments.opt_value_from_str("--cap")?.unwrap_or(120));
+    let cap = arguments.opt_value_from_str("--cap")?.unwrap_or(60);
     let chosen = arguments.finish();
     ensure!(chosen.iter().all(|word| PARTS.iter().any(|(name, _)| word == name)), USAGE);
 
@@ -47,24 +49,55 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-fn rebuilds(crates: &[UserCrate; 2]) -> Result<()> {
+fn rebuilds([lexgen, logos]: &[UserCrate; 2]) -> Result<()> {
     let mut table = Table::new(["Token set", "Profile", "lexgen", "logos", "Ratio"]);
     for (name, identifier, count) in KEYWORD_SETS {
         let identifier = [regex(identifier)];
         let mut variants = keywords(count);
         variants.push(("Identifier", &identifier));
         let definition = Definition { skips: &[regex(r"[ \t\r\n]+")], variants: &variants };
-        compare(&mut table, name, crates, |user, profile| user.rebuild(definition, profile))?;
+        for profile in [Profile::Debug, Profile::Release] {
+            eprintln!("building: {name}, {profile:?}");
+            let ours = lexgen.rebuild(definition, profile)?.finished()?.cpu;
+            let theirs = logos.rebuild(definition, profile)?;
+            let bound = if theirs.capped { "over " } else { "" };
+            let cells = [
+                format!("{profile:?}"),
+                format!("{ours:.2}"),
+                format!("{bound}{:.1}", theirs.cpu),
+                format!("{bound}{:.0}", (theirs.cpu / ours).floor()),
+            ];
+            table.row(name, cells);
+        }
     }
-    println!("Seconds to rebuild a crate whose dependencies are compiled:\n\n{table}");
+    println!("CPU seconds to rebuild a crate whose dependencies are compiled:\n\n{table}");
     Ok(())
 }
 
 fn clean_builds(crates: &[UserCrate; 2]) -> Result<()> {
-    let mut table = Table::new(["Token set", "Profile", "lexgen", "logos", "Ratio"]);
-    let json = Set::Json.definition();
-    compare(&mut table, "JSON", crates, |user, profile| user.clean_build(json, profile))?;
-    println!("Seconds to build a crate and its dependencies:\n\n{table}");
+    const BUILDS: [(&str, Profile, Origin); 3] = [
+        ("Debug", Profile::Debug, Origin::Fetched),
+        ("Debug, lexgen by `path`", Profile::Debug, Origin::Path),
+        ("Release", Profile::Release, Origin::Fetched),
+    ];
+    let headings = ["Build", "lexgen", "logos", "Ratio", "lexgen, CPU", "logos, CPU", "Ratio"];
+    let mut table = Table::new(headings);
+    for (name, profile, origin) in BUILDS {
+        eprintln!("building: {name}");
+        let mut times = [Vec::new(), Vec::new()];
+        for _ in 0..CLEAN_ROUNDS {
+            for (user, times) in crates.iter().zip(&mut times) {
+                times.push(user.clean_build(Set::Json.definition(), profile, origin)?.finished()?);
+            }
+        }
+        let compare = |measure: fn(&Time) -> f64| {
+            let median = |times: &Vec<Time>| timing::median(times.iter().map(measure).collect());
+            let [ours, theirs] = times.each_ref().map(median);
+            [format!("{ours:.1}"), format!("{theirs:.1}"), format!("{:.2}", theirs / ours)]
+        };
+        table.row(name, [compare(|time| time.elapsed), compare(|time| time.cpu)].concat());
+    }
+    println!("Seconds to build a JSON lexer and its dependencies:\n\n{table}");
     Ok(())
 }
 
@@ -75,26 +108,6 @@ fn sizes([lexgen, logos]: &[UserCrate; 2]) -> Result<()> {
     table.row("Machine code", [lexgen.code, logos.code].map(|bytes| bytes.to_string()));
     table.row("Constant data", [lexgen.data, logos.data].map(|bytes| bytes.to_string()));
     println!("Bytes that the Rust token set adds to a release build:\n\n{table}");
-    Ok(())
-}
-
-/// Adds a row for each profile.
-fn compare(
-    table: &mut Table,
-    name: &str,
-    [lexgen, logos]: &[UserCrate; 2],
-    build: impl Fn(&UserCrate, Profile) -> Result<Time>,
-) -> Result<()> {
-    for profile in [Profile::Debug, Profile::Release] {
-        eprintln!("building: {name}, {profile:?}");
-        let (ours, theirs) = (build(lexgen, profile)?, build(logos, profile)?);
-        let ratio = match (ours.capped, theirs.capped) {
-            (true, _) => "-".into(),
-            (false, true) => format!("over {:.1}", theirs.seconds / ours.seconds),
-            (false, false) => format!("{:.1}", theirs.seconds / ours.seconds),
-        };
-        table.row(name, [format!("{profile:?}"), ours.to_string(), theirs.to_string(), ratio]);
-    }
     Ok(())
 }
 

@@ -1,13 +1,13 @@
 //! A small program with one lexer, built as its author would build it.
 
-use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
-use std::{fmt, thread};
+use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use lexgen_bench::scratch::{self, Package};
 use lexgen_bench::sets::Definition;
 use lexgen_bench::source::Generator;
+
+use crate::clock::{self, Time};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Profile {
@@ -24,20 +24,12 @@ impl Profile {
     }
 }
 
-/// How long a build ran.
-pub struct Time {
-    pub seconds: f64,
-    /// It was stopped before it finished.
-    pub capped: bool,
-}
-
-impl fmt::Display for Time {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.capped {
-            true => write!(f, "over {:.0}", self.seconds),
-            false => write!(f, "{:.2}", self.seconds),
-        }
-    }
+/// Where a dependency comes from. Cargo compiles those that it has fetched without an incremental
+/// cache, which is quicker.
+#[derive(Clone, Copy)]
+pub enum Origin {
+    Fetched,
+    Path,
 }
 
 /// Bytes of a program.
@@ -49,11 +41,12 @@ pub struct Size {
 pub struct UserCrate {
     generator: Generator,
     package: Package,
-    cap: Duration,
+    /// The most seconds of CPU time for one run of rustc.
+    cap: u32,
 }
 
 impl UserCrate {
-    pub fn new(generator: Generator, cap: Duration) -> Result<UserCrate> {
+    pub fn new(generator: Generator, cap: u32) -> Result<UserCrate> {
         let name = format!("compile-{generator:?}").to_lowercase();
         let package = Package::new(&name, &format!("[dependencies]\n{}", generator.dependency()))?;
         let user = UserCrate { generator, package, cap };
@@ -67,12 +60,23 @@ impl UserCrate {
         self.write(None)?;
         self.cargo(&["build", profile.flag()])?;
         self.cargo(&["clean", "--package=user", profile.flag()])?;
-        self.timed_build(definition, profile)
+        self.write(Some(definition))?;
+        clock::time(&self.build(profile), self.cap)
     }
 
-    pub fn clean_build(&self, definition: Definition, profile: Profile) -> Result<Time> {
+    pub fn clean_build(
+        &self,
+        definition: Definition,
+        profile: Profile,
+        origin: Origin,
+    ) -> Result<Time> {
         self.cargo(&["clean", profile.flag()])?;
-        self.timed_build(definition, profile)
+        self.write(Some(definition))?;
+        let mut build = self.build(profile);
+        if let Origin::Fetched = origin {
+            build.env("CARGO_INCREMENTAL", "0");
+        }
+        clock::time(&build, self.cap)
     }
 
     /// What the lexer adds to the same program without one.
@@ -111,32 +115,7 @@ impl UserCrate {
         scratch::output(&mut self.package.cargo(arguments)).map(drop)
     }
 
-    fn timed_build(&self, definition: Definition, profile: Profile) -> Result<Time> {
-        self.write(Some(definition))?;
-        let mut cargo = self.package.cargo(&["build", "--quiet", "--offline", profile.flag()]);
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut cargo, 0);
-        let start = Instant::now();
-        let mut build = cargo.stdin(Stdio::null()).spawn()?;
-        while start.elapsed() < self.cap {
-            if let Some(status) = build.try_wait()? {
-                ensure!(status.success(), "{cargo:?} failed");
-                return Ok(Time { seconds: start.elapsed().as_secs_f64(), capped: false });
-            }
-            thread::sleep(Duration::from_millis(5));
-        }
-        stop(build)?;
-        Ok(Time { seconds: self.cap.as_secs_f64(), capped: true })
+    fn build(&self, profile: Profile) -> Command {
+        self.package.cargo(&["build", "--quiet", "--offline", profile.flag()])
     }
-}
-
-/// On Unix rustc would outlive Cargo, so the signal goes to their process group.
-fn stop(mut build: Child) -> Result<()> {
-    if cfg!(unix) {
-        scratch::output(Command::new("sh").arg("-c").arg(format!("kill -9 -{}", build.id())))?;
-    } else {
-        build.kill()?;
-    }
-    build.wait()?;
-    Ok(())
 }
