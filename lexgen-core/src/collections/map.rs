@@ -54,6 +54,12 @@ impl<K: Hash + Eq, V> Map<K, V> {
         &mut self.entries[index].1
     }
 
+    /// The key's value, which is made only if the key is new.
+    pub fn get_or_make(&mut self, key: K, make: impl FnOnce() -> V) -> &V {
+        let index = self.position(&key).unwrap_or_else(|| self.add(key, make()));
+        &self.entries[index].1
+    }
+
     /// Adds the entry unless its key is known, and returns the key's position.
     pub fn add(&mut self, key: K, value: V) -> usize {
         if let Some(index) = self.position(&key) {

@@ -9,7 +9,6 @@ use crate::automata::{DEAD, Expr, StateId};
 use crate::collections::{Map, Set};
 use crate::plan::digest;
 use crate::rules::{Input, ModeId, Rule, RuleId, RuleSet};
-use std::collections::BTreeSet;
 
 const LONG_S: u32 = 0x17F;
 const KELVIN: u32 = 0x212A;
@@ -60,7 +59,7 @@ pub(super) fn retain_hosted(
     keywords: &mut Vec<Keyword>,
     rules: &RuleSet,
     subsets: &Subsets,
-) -> BTreeSet<RuleId> {
+) -> Set<RuleId> {
     let walker = Walker::new(subsets, rules.input);
     let mut guests: Map<RuleId, Vec<usize>> = Map::default();
     let mut lifted = vec![false; keywords.len()];
@@ -75,7 +74,7 @@ pub(super) fn retain_hosted(
     for keyword in keywords.iter() {
         texts.insert(keyword.text.to_ascii_lowercase());
     }
-    let mut hosts = BTreeSet::new();
+    let mut hosts = Set::default();
     for (host, guests) in guests.entries() {
         if guests.iter().any(|&index| walker.wins_nearby(*host, &keywords[index], &texts, rules)) {
             hosts.insert(*host);

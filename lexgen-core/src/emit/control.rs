@@ -4,7 +4,6 @@
 //! that most jumps are a `break` forwards. Heads that jump backwards to each other share a loop.
 
 use crate::automata::StateId;
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// rustc and the formatter recurse over nested blocks, so nesting is bounded.
@@ -15,7 +14,8 @@ pub(super) struct Layout {
     pub heads: Vec<StateId>,
     /// Consecutive ranges of `heads`.
     pub groups: Vec<Group>,
-    group_of: BTreeMap<StateId, usize>,
+    /// For each state.
+    group_of: Vec<Option<usize>>,
 }
 
 pub(super) struct Group {
@@ -36,37 +36,38 @@ impl Layout {
         let mut place: Vec<Option<(Option<usize>, usize)>> = vec![None; successors.len()];
         starts.iter().for_each(|&start| place[start as usize] = Some((None, 0)));
         let mut heads = Vec::new();
-        let mut positions = BTreeMap::new();
+        let mut positions = vec![None; successors.len()];
         // For each head, the last head that jumps back to it.
         let mut returns: Vec<Option<usize>> = Vec::new();
         for &state in order.iter().filter(|&&state| !successors[state as usize].is_empty()) {
             let (mut owner, mut depth) = place[state as usize].unwrap_or_default();
             if entrances[state as usize] > 1 || depth > DEEPEST_TREE {
                 (owner, depth) = (Some(heads.len()), 0);
-                positions.insert(state, heads.len());
+                positions[state as usize] = owner;
                 heads.push(state);
                 returns.push(None);
             }
             for target in &successors[state as usize] {
-                match positions.get(target) {
-                    Some(&head) if Some(head) <= owner => returns[head] = returns[head].max(owner),
+                match positions[*target as usize] {
+                    Some(head) if Some(head) <= owner => returns[head] = returns[head].max(owner),
                     _ => place[*target as usize] = Some((owner, depth + 1)),
                 }
             }
         }
 
         let groups = group(&returns);
-        let members = groups
-            .iter()
-            .enumerate()
-            .flat_map(|(index, group)| group.heads.clone().map(move |head| (head, index)));
-        let group_of = members.map(|(head, index)| (heads[head], index)).collect();
+        let mut group_of = vec![None; successors.len()];
+        for (index, group) in groups.iter().enumerate() {
+            for &head in &heads[group.heads.clone()] {
+                group_of[head as usize] = Some(index);
+            }
+        }
         Self { heads, groups, group_of }
     }
 
     /// The group of a state that is a head.
     pub fn group_of(&self, state: StateId) -> Option<usize> {
-        self.group_of.get(&state).copied()
+        self.group_of.get(state as usize).copied().flatten()
     }
 }
 

@@ -1,12 +1,12 @@
 //! The impls that attach a scanner to the user's enum.
 
 use super::literal::number;
+use crate::collections::sort;
 use crate::plan::{ActionId, Plan};
 use crate::rules::{Input, RuleId, RuleSet};
 use crate::target::{Callback, Dialect, Fields, Target, Variant};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use std::collections::BTreeSet;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
@@ -244,10 +244,12 @@ impl Glue<'_> {
     fn plain(&self, plan: &Plan) -> Option<TokenStream> {
         let actions =
             plan.actions.of_rule.iter().filter(|&&action| action < plan.actions.first_skip);
-        let mut kinds: BTreeSet<usize> = actions.map(|&action| usize::from(action)).collect();
+        let mut kinds: Vec<usize> = actions.map(|&action| usize::from(action)).collect();
         if let Some(indentation) = &self.rules.indentation {
             kinds.extend([indentation.newline, indentation.indent, indentation.dedent]);
         }
+        sort(&mut kinds);
+        kinds.dedup();
         let variants = kinds.iter().map(|&kind| &self.target.variants[kind]);
         let has_payload =
             variants.clone().any(|variant| matches!(variant.fields, Fields::Payload(_)));

@@ -5,9 +5,9 @@
 
 use super::{ActionId, Groups, MOST_ACTIONS};
 use crate::automata::Alphabet;
+use crate::collections::{Map, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{Bracket, KindId, Rule, RuleId, RuleSet};
-use std::collections::BTreeMap;
 
 /// What a match means to indentation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub struct Actions {
     pub roles: Vec<Role>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Sort {
     Skip(Option<KindId>),
     Special(RuleId),
@@ -47,7 +47,7 @@ enum Sort {
 impl Actions {
     pub(super) fn of(rules: &RuleSet, alphabet: &Alphabet) -> Result<Self, Diagnostic> {
         let mut roles = vec![None; rules.kinds.len()];
-        let mut sorted: BTreeMap<Sort, Vec<RuleId>> = BTreeMap::new();
+        let mut by_sort: Map<Sort, Vec<RuleId>> = Map::default();
         for (id, rule) in rules.rules.iter().enumerate() {
             let role = role(rules, rule);
             let sort = match rule.kind {
@@ -62,8 +62,10 @@ impl Actions {
                 _ if rule.skip => Sort::Skip(rule.kind),
                 _ => Sort::Special(id),
             };
-            sorted.entry(sort).or_default().push(id);
+            by_sort.entry(sort, Vec::new()).push(id);
         }
+        let mut sorted = by_sort.into_entries();
+        sort_by_key(&mut sorted, |entry| entry.0);
         if rules.kinds.len() + sorted.len() > MOST_ACTIONS {
             let message = format!(
                 "a lexer can have at most {MOST_ACTIONS} variants and rules with callbacks"
@@ -71,7 +73,9 @@ impl Actions {
             return Err(Diagnostic::error(rules.name.span, message));
         }
 
-        let first = |bound: Sort| (rules.kinds.len() + sorted.range(..bound).count()) as ActionId;
+        let first = |bound: Sort| {
+            (rules.kinds.len() + sorted.partition_point(|entry| entry.0 < bound)) as ActionId
+        };
         let mut actions = Self {
             of_rule: rules.rules.iter().map(|rule| rule.kind.unwrap_or(0) as ActionId).collect(),
             first_skip: rules.kinds.len() as ActionId,
@@ -80,7 +84,7 @@ impl Actions {
             list: Vec::new(),
             roles: roles.into_iter().map(|role| role.unwrap_or(Role::Token)).collect(),
         };
-        for (members, action) in sorted.values().zip(actions.first_skip..) {
+        for ((_, members), action) in sorted.iter().zip(actions.first_skip..) {
             members.iter().for_each(|&id| actions.of_rule[id] = action);
             let rule = members[0];
             let groups = Groups::of(rules, rule, alphabet)?;

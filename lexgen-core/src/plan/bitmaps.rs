@@ -2,7 +2,7 @@
 
 use super::{ActionId, Actions, ByteSet, Entry, Machine};
 use crate::automata::{DEAD, StateId};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::collections::{Map, Set};
 
 /// A loop over fewer bytes than this, such as digits, is too rare a token to build bitmaps on.
 const SMALLEST_WORD_SET: usize = 16;
@@ -49,7 +49,7 @@ impl Bitmaps {
         let runs = [space, word, operator_bytes(machine, actions, &states, &space.union(&word))];
 
         let mut builder =
-            Builder { machine, risks: Vec::new(), listed: Vec::new(), regions: BTreeMap::new() };
+            Builder { machine, risks: Vec::new(), listed: Vec::new(), regions: Map::default() };
         let mut firsts = [Entry::HARD.pack(); 256];
         for (byte, &state) in (0..).zip(&states) {
             let set = runs.iter().position(|run| run.contains(byte));
@@ -100,21 +100,23 @@ fn is_token(machine: &Machine, actions: &Actions, state: StateId) -> bool {
 /// The loop of the token that the most first bytes lead to, at once or one symbol later. A loop
 /// that takes spaces makes long tokens, which gain nothing from bitmaps.
 fn word_bytes(machine: &Machine, actions: &Actions, firsts: &[StateId]) -> Option<ByteSet> {
-    let mut weights: BTreeMap<StateId, usize> = BTreeMap::new();
-    firsts
-        .iter()
-        .filter(|&&state| state != DEAD)
-        .for_each(|&state| *weights.entry(state).or_default() += 1);
+    let mut weights: Map<StateId, usize> = Map::default();
+    for &state in firsts.iter().filter(|&&state| state != DEAD) {
+        *weights.entry(state, 0) += 1;
+    }
     let mut votes = weights.clone();
-    for (&state, &weight) in &weights {
-        for target in BTreeSet::from_iter(machine.dfa.row(state)) {
-            *votes.entry(*target).or_default() += weight;
+    for &(state, weight) in weights.entries() {
+        let mut targets = Set::default();
+        for &target in machine.dfa.row(state) {
+            if targets.insert(target) {
+                *votes.entry(target, 0) += weight;
+            }
         }
     }
-    votes.retain(|&state, _| {
-        is_token(machine, actions, state) && machine.dfa.row(state).contains(&state)
+    let looping = votes.entries().iter().filter(|(state, _)| {
+        is_token(machine, actions, *state) && machine.dfa.row(*state).contains(state)
     });
-    let loops = votes.into_iter().map(|(state, votes)| (votes, ascii_loop(machine, state)));
+    let loops = looping.map(|&(state, votes)| (votes, ascii_loop(machine, state)));
     let words = loops.filter(|(_, set)| set.len() >= SMALLEST_WORD_SET && !set.contains(b' '));
     words.max().map(|(_, set)| set)
 }
@@ -146,7 +148,7 @@ struct Builder<'a> {
     /// The set of bytes for each bit of risk after the first.
     risks: Vec<ByteSet>,
     listed: Vec<(Vec<u8>, Entry)>,
-    regions: BTreeMap<(StateId, ByteSet), Option<Entry>>,
+    regions: Map<(StateId, ByteSet), Option<Entry>>,
 }
 
 impl Builder<'_> {
@@ -161,7 +163,7 @@ impl Builder<'_> {
             length: 0,
             risks: self.risk(exits),
         });
-        self.regions.insert((state, *run), entry);
+        self.regions.add((state, *run), entry);
         entry
     }
 

@@ -1,8 +1,8 @@
 //! The tables that map a byte or a character to its class.
 
 use crate::automata::{Alphabet, Neighbour};
+use crate::collections::Set;
 use crate::rules::{Input, RuleSet};
-use std::collections::BTreeMap;
 
 const BLOCK: usize = 64;
 
@@ -72,10 +72,10 @@ impl Classes {
             };
             flat[low as usize..end.min(high as usize + 1)].fill(class);
         }
-        let mut numbers: BTreeMap<&[u8], usize> = BTreeMap::new();
+        let mut numbers: Set<&[u8]> = Set::default();
         for block in flat.chunks_exact(BLOCK) {
             let next = numbers.len();
-            let number = *numbers.entry(block).or_insert(next);
+            let number = numbers.add(block, ());
             let Ok(index) = u8::try_from(number) else { break };
             self.block_of.push(index);
             if number == next {

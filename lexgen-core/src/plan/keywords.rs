@@ -1,6 +1,7 @@
 //! The hash tables of one mode's keywords.
 
 use super::{ActionId, Actions, Bitmaps, Case, PerfectHash};
+use crate::collections::sort_by_key;
 use crate::compile::Keyword;
 
 /// What the runtime knows of a text from its key or its first byte.
@@ -67,7 +68,7 @@ impl Keywords {
             |keyword: &Keyword| (keyword.text.clone(), actions.of_rule[keyword.rule], keyword.case);
         let mut keyed: Vec<(u64, &Keyword)> =
             keywords.iter().map(|&keyword| (key(&keyword.text, any_case), keyword)).collect();
-        keyed.sort_by_key(|entry| entry.0);
+        sort_by_key(&mut keyed, |entry| entry.0);
 
         let (mut table, mut words, mut folded) = (Vec::new(), Vec::new(), Vec::new());
         for group in keyed.chunk_by(|a, b| a.0 == b.0) {

@@ -2,12 +2,13 @@
 
 use super::{Actions, HOLDS, Machine, NOTHING};
 use crate::automata::{DEAD, StateId};
+use crate::collections::{Map, sort, sort_by_key};
 use std::cmp::Reverse;
 
 /// The runtime compares a vector with at most this many ranges.
 const MOST_RANGES: usize = 4;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
@@ -77,7 +78,7 @@ impl FromIterator<u8> for ByteSet {
 }
 
 /// The bytes in some ranges, or if negated those outside them.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Run {
     pub ranges: Vec<(u8, u8)>,
     pub negated: bool,
@@ -90,9 +91,9 @@ impl Run {
         if !gaps.is_empty() && gaps.len() < ranges.len() && gaps.len() <= MOST_RANGES {
             return Some(Self { ranges: gaps, negated: true });
         }
-        ranges.sort_by_key(|&(low, high)| Reverse(high - low));
+        sort_by_key(&mut ranges, |&(low, high)| Reverse(high - low));
         ranges.truncate(MOST_RANGES);
-        ranges.sort_unstable();
+        sort(&mut ranges);
         (!ranges.is_empty()).then_some(Self { ranges, negated: false })
     }
 
@@ -102,7 +103,7 @@ impl Run {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Loop {
     Run(Run),
     /// The ASCII part of a loop that also takes some other characters.
@@ -172,8 +173,8 @@ pub(super) fn skipped_bytes(machine: &Machine, actions: &Actions, starts: &[Stat
             })
         }
     };
-    let mut known = std::collections::BTreeMap::new();
-    let mut separable = |state| *known.entry(state).or_insert_with(|| is_separable(state));
+    let mut known = Map::default();
+    let mut separable = |state| *known.get_or_make(state, || is_separable(state));
     (0..0x80)
         .filter(|&byte| starts.iter().all(|&start| separable(machine.next(start, byte))))
         .collect()

@@ -3,9 +3,9 @@
 use super::classes::WIDE;
 use super::{Accept, Actions, ByteSet, Case, Classes, GUARDED, HOLDS, KEYWORD, NOTHING};
 use crate::automata::{ClassId, DEAD, Dfa, StateId, minimize};
+use crate::collections::{Map, Set};
 use crate::compile::{Guards, Keyword, Stages};
 use crate::rules::{RuleId, RuleSet};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The first bytes of `ſ` and of the Kelvin sign.
 const FOLD_LEADS: [u8; 2] = [0xC5, 0xE2];
@@ -24,7 +24,7 @@ pub struct Machine {
     pub accepts: Vec<Accept>,
     pub candidates: Vec<Candidate>,
     /// The states in which `ſ` or the Kelvin sign could continue a keyword.
-    pub folds: BTreeSet<StateId>,
+    pub folds: Set<StateId>,
     text: bool,
     byte_classes: [u8; 256],
     /// The narrow bytes of each class that can have any.
@@ -38,7 +38,7 @@ impl Machine {
         stages: &Stages,
         classes: &Classes,
         actions: &Actions,
-        hosts: &BTreeSet<RuleId>,
+        hosts: &Set<RuleId>,
     ) -> Self {
         // A state's tags become pairs of a guard and an accept, so rules that do the same can merge.
         let mut rules = stages.min.clone();
@@ -65,7 +65,7 @@ impl Machine {
             first_guard: 0,
             accepts: vec![NOTHING, 0],
             candidates: Vec::new(),
-            folds: BTreeSet::new(),
+            folds: Set::default(),
             text: classes.text,
             byte_classes: classes.bytes,
             class_bytes: vec![ByteSet::default(); alphabet.len().min(256)],
@@ -86,11 +86,11 @@ impl Machine {
                     [guard.starts[0] as usize],
             );
         }
-        let mut lists = BTreeMap::new();
+        let mut lists = Map::default();
         for state in rules.states().filter(|&state| rules.is_accepting(state)) {
-            let accept = lists
-                .entry(rules.tag_list(state))
-                .or_insert_with(|| machine.add_accept(rules.tags(state), &guards));
+            let accept = lists.get_or_make(rules.tag_list(state), || {
+                machine.add_accept(rules.tags(state), &guards)
+            });
             machine.accepts[numbers[state as usize] as usize] = *accept;
         }
         machine

@@ -26,10 +26,10 @@ use keywords::Entry;
 pub(crate) use keywords::digest;
 
 use crate::automata::StateId;
+use crate::collections::{Map, Set};
 use crate::compile::{Keyword, Stages};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{RuleId, RuleSet};
-use std::collections::BTreeSet;
 
 /// The state in which a look-ahead has succeeded.
 pub const HOLDS: StateId = 1;
@@ -71,7 +71,7 @@ pub(crate) fn plan(
     rules: &RuleSet,
     stages: &Stages,
     keywords: &[Keyword],
-    hosts: &BTreeSet<RuleId>,
+    hosts: &Set<RuleId>,
 ) -> Result<Plan, Diagnostic> {
     let actions = Actions::of(rules, &stages.alphabet)?;
     if stages.alphabet.len() > usize::from(u16::MAX) {
@@ -108,9 +108,9 @@ impl Plan {
     /// The distinct loops, and for each state one more than the index of its own, or 0.
     pub fn numbered_loops(&self) -> (Vec<&Loop>, Vec<u16>) {
         let mut distinct: Vec<&Loop> = Vec::new();
-        let mut numbers = std::collections::BTreeMap::new();
+        let mut numbers = Map::default();
         let mut number = |quick| {
-            *numbers.entry(quick).or_insert_with(|| {
+            *numbers.get_or_make(quick, || {
                 distinct.push(quick);
                 // A state can do without its loop.
                 u16::try_from(distinct.len()).unwrap_or(0)
