@@ -135,3 +135,16 @@ fn groups_fill_fields_by_name() {
     let expected = [number("3", Some("14")), number("٣", None), number("2", Some("1")), heredoc];
     assert_eq!(tokens(Token::lexer("3.14 ٣ 1/2 <<END;EN END")), expected);
 }
+
+#[test]
+fn a_large_table_that_is_mostly_empty_keeps_every_cell() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(backend = "table")]
+    enum Token {
+        #[regex("(abcdefghijklmnopqrstuvwxyz0123456789){30}")]
+        Long,
+    }
+    let text = "abcdefghijklmnopqrstuvwxyz0123456789".repeat(60);
+    assert_eq!(tokens(Token::lexer(&text)), [Token::Long, Token::Long]);
+    assert!(Token::lexer(&text.replace('9', "8")).all(|item| item.is_err()));
+}

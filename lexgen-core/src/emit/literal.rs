@@ -13,6 +13,28 @@ pub(super) fn numbers<T: Display>(values: impl IntoIterator<Item = T>) -> TokenS
     array(values, |text, value| write!(text, "{value},"))
 }
 
+/// An array that may be long. Each number costs the formatter and the compiler hundreds of bytes,
+/// so one that is mostly zeros, as the transitions of a word list are, lists only its other cells.
+pub(super) fn table(cells: &[u32]) -> TokenStream {
+    const SHORTEST_SPARSE: usize = 20_000;
+    // The compiler stops a constant that loops two million times.
+    const MOST_ENTRIES: usize = 1_000_000;
+    if cells.len() < SHORTEST_SPARSE {
+        return numbers(cells);
+    }
+    let mut entries = Vec::new();
+    for (index, &cell) in cells.iter().enumerate() {
+        if cell != 0 {
+            entries.extend_from_slice(&[index as u32, cell]);
+        }
+    }
+    if entries.len() > cells.len() / 3 || entries.len() / 2 > MOST_ENTRIES {
+        return numbers(cells);
+    }
+    let entries = numbers(entries.as_slice());
+    quote!(rt::sparse(&#entries))
+}
+
 /// An array of numbers whose bits matter more than their size.
 pub(super) fn bit_patterns<T: LowerHex>(values: impl IntoIterator<Item = T>) -> TokenStream {
     array(values, |text, value| write!(text, "{value:#x},"))

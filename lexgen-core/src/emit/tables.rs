@@ -3,7 +3,7 @@
 //! Arrays are statics, so that each exists once. What describes them is constant, so that the
 //! runtime's generic code is specialised to it.
 
-use super::literal::{bit_patterns, byte, bytes, number, numbers};
+use super::literal::{bit_patterns, byte, bytes, number, numbers, table};
 use crate::plan::{
     Action, Bitmaps, Case, Groups, Keywords, Loop, Mode, PerfectHash, Plan, Role, Run,
 };
@@ -16,7 +16,7 @@ pub(super) fn tables(rules: &RuleSet, plan: &Plan, is_direct: bool) -> TokenStre
     let (machine, actions) = (&plan.machine, &plan.actions);
     let classes = statics.classes(plan);
     let cells = machine.dfa.transitions();
-    let transitions = statics.array("TRANSITIONS", quote!(u32), cells.len(), numbers(cells));
+    let transitions = statics.array("TRANSITIONS", quote!(u32), cells.len(), table(cells));
     let accepts =
         statics.array("ACCEPTS", quote!(u32), machine.accepts.len(), numbers(&machine.accepts));
     let candidates = machine.candidates.iter().map(|candidate| {
