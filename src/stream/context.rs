@@ -7,7 +7,7 @@ use crate::scan::{
 };
 use crate::source::Input;
 use crate::token::{ErrorAt, ExtrasOf, SourceOf, StateOf};
-use crate::{Error, Lexer, Mode, Reborrow, Source, Span, modes};
+use crate::{Error, Lexable, Lexer, Mode, Reborrow, Source, Span, modes};
 use core::{fmt, mem};
 
 const POISONED: &str = "the stream is unusable after a callback's panic";
@@ -199,9 +199,9 @@ impl<Token: Reborrow> Context<Token> {
         Ok(if action < self.state.scanner.tables().first_skip {
             // Such a token needs only its text, and the state is too large to move for each.
             let mut lexer = self.lexer(source, Default::default());
-            let item = lexer.perform(action);
+            let token = Lexable::plain(action, &mut lexer);
             self.extras = Some(lexer.extras);
-            item
+            Scanned::Item(Ok(token))
         } else if action == END || self.lacks_lookahead(source.len()) {
             (self.held, self.is_drained) = ((action != END).then_some(action), true);
             Scanned::End
