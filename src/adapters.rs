@@ -1,7 +1,7 @@
 //! The shapes in which parser libraries take their tokens.
 
+use crate::wrapper::wraps_lexer;
 use crate::{Lexer, Logos, Span};
-use core::ops::{Deref, DerefMut};
 
 /// The iterator of [`Lexer::triples`]. It derefs to the lexer.
 pub struct Triples<'source, Token: Logos<'source>> {
@@ -65,22 +65,5 @@ impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for Pairs<'sou
     }
 }
 
-macro_rules! deref_to_lexer {
-    ($($adapter:ident),*) => {$(
-        impl<'source, Token: Logos<'source>> Deref for $adapter<'source, Token> {
-            type Target = Lexer<'source, Token>;
-
-            fn deref(&self) -> &Self::Target {
-                &self.lexer
-            }
-        }
-
-        impl<'source, Token: Logos<'source>> DerefMut for $adapter<'source, Token> {
-            fn deref_mut(&mut self) -> &mut Self::Target {
-                &mut self.lexer
-            }
-        }
-    )*};
-}
-
-deref_to_lexer!(Triples, Pairs);
+wraps_lexer!(Triples);
+wraps_lexer!(Pairs);

@@ -3,9 +3,11 @@
 use crate::{Lexer, Logos};
 
 /// Returned by a callback to drop the match.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Skip;
 
 /// Returned by a callback that decides whether to keep the match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
     /// Make the token.
     Emit(T),
@@ -14,6 +16,7 @@ pub enum Filter<T> {
 }
 
 /// Returned by a callback that can keep the match, drop it, or fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
     /// Make the token.
     Emit(T),

@@ -16,6 +16,7 @@ pub struct Checkpoint<'source, Token: Lexable<'source>> {
 impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     /// Saves the current place, without the extras.
     #[inline]
+    #[must_use]
     pub fn checkpoint(&self) -> Checkpoint<'source, Token> {
         Checkpoint {
             source: self.source,

@@ -1,6 +1,31 @@
 //! A lexer generator: derive a fast, linear-time scanner from an enum.
 //!
-//! This is the runtime, which is `no_std` and never allocates while it scans. Start at [`Lexer`].
+//! ```
+//! use lexgen::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip r"\s+")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex("[a-z]+")]
+//!     Name(&'s str),
+//! }
+//!
+//! let mut lexer = Token::lexer("let letter");
+//! assert_eq!(lexer.next(), Some(Ok(Token::Let)));
+//! assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Name("letter"))), 4..10));
+//! ```
+//!
+//! The package is `lexgen-rs`. It is `no_std`, and a [`Lexer`](struct@Lexer) never allocates.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Backtrack | [`Lexer::peek`], [`Lexer::checkpoint`] |
+//! | Feed a parser library | [`Lexer::triples`], [`Lexer::pairs`], [`Lexer::lossless`], [`Lexer::fill`] |
+//! | Write messages | [`TokenInfo`], [`LineIndex`], [`LineCursor`] |
+//! | Read input in pieces | [`Reader`], [`Stream`] |
+//! | Follow edits | [`TokenList`] |
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 #![deny(unsafe_code)]
@@ -28,6 +53,7 @@ pub mod source;
 mod spanned;
 pub mod stream;
 mod token;
+mod wrapper;
 
 pub use adapters::{Pairs, Triples};
 pub use bulk::ERROR_KIND;
@@ -70,4 +96,13 @@ pub mod __v1 {
         pub use core::option::Option::{None, Some};
         pub use core::primitive::{u8, u16, u32, u64, usize};
     }
+}
+
+/// The examples of the manual, as tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/runtime.md")]
+    mod runtime {}
+    #[doc = include_str!("../docs/streaming.md")]
+    mod streaming {}
 }

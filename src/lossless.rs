@@ -2,8 +2,8 @@
 
 use crate::lexer::Scanned;
 use crate::scan::{Native, Policy, Scanner};
+use crate::wrapper::wraps_lexer;
 use crate::{ERROR_KIND, Lexable, Lexer, Logos, Span, TokenInfo};
-use core::ops::{Deref, DerefMut};
 
 /// An item of [`Lexer::lossless`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,16 +76,4 @@ impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lossless<'source, 
     }
 }
 
-impl<'source, Token: Logos<'source>> Deref for Lossless<'source, Token> {
-    type Target = Lexer<'source, Token>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.lexer
-    }
-}
-
-impl<'source, Token: Logos<'source>> DerefMut for Lossless<'source, Token> {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.lexer
-    }
-}
+wraps_lexer!(Lossless);

@@ -1,7 +1,7 @@
 //! Tokens paired with their spans.
 
+use crate::wrapper::wraps_lexer;
 use crate::{Lexer, Logos, Span};
-use core::ops::{Deref, DerefMut};
 
 /// The iterator of [`Lexer::spanned`]. It derefs to the lexer.
 pub struct SpannedIter<'source, Token: Logos<'source>> {
@@ -31,16 +31,4 @@ impl<'source, Token: Logos<'source, Extras: Clone>> Clone for SpannedIter<'sourc
     }
 }
 
-impl<'source, Token: Logos<'source>> Deref for SpannedIter<'source, Token> {
-    type Target = Lexer<'source, Token>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.lexer
-    }
-}
-
-impl<'source, Token: Logos<'source>> DerefMut for SpannedIter<'source, Token> {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.lexer
-    }
-}
+wraps_lexer!(SpannedIter);
