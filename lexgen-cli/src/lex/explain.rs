@@ -39,8 +39,7 @@ impl<W: Write> Explainer<'_, W> {
                 }
             };
             let text = &self.referee.input[span.clone()];
-            self.printer
-                .open(self.out, &Token { kind, span: span.start as u64..span.end as u64, text })?;
+            self.printer.open(self.out, &Token { kind, span: span.clone(), text })?;
             self.explain(mode, &span)?;
         }
     }

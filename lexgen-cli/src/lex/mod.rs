@@ -3,6 +3,7 @@
 mod contest;
 mod explain;
 mod print;
+mod progress;
 mod scan;
 
 use crate::check::counted;
@@ -17,6 +18,7 @@ use lexgen_core::compile::stages;
 use lexgen_core::load::Definition;
 use lexgen_core::rules::{Input, ModeId, RuleSet};
 use print::{Format, Printer};
+use scan::scan;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -32,6 +34,9 @@ pub struct Lex {
     /// Say for each token which rules matched how far, and why the winner won
     #[arg(long)]
     explain: bool,
+    /// The most bytes that one token can have, which bounds the memory in use
+    #[arg(long, value_name = "BYTES", default_value_t = 256 << 20, conflicts_with = "explain")]
+    max_token: usize,
 }
 
 impl Lex {
@@ -44,8 +49,7 @@ impl Lex {
         let open_modes = if self.explain {
             self.explain(&definition, interpreter, &mut printer, out)
         } else {
-            let chunks = Chunks::open(self.input.as_deref(), rules.input)?;
-            scan::scan(chunks, rules, interpreter, &mut printer, out)
+            self.stream(rules.input, interpreter, &mut printer, out)
         };
         // Even after bad input, what has been printed is well formed, and comes before any message.
         let finished = printer.finish(out).and_then(|()| out.flush());
@@ -58,6 +62,24 @@ impl Lex {
             ));
         }
         Ok((printer.errors == 0).into())
+    }
+
+    fn stream(
+        &self,
+        input: Input,
+        interpreter: Interpreter<'_>,
+        printer: &mut Printer,
+        out: &mut impl Write,
+    ) -> Result<Vec<ModeId>, Failure> {
+        let (chunks, limit) = (Chunks::open(self.input.as_deref(), input)?, self.max_token);
+        match input {
+            Input::Text => {
+                scan(chunks, interpreter.stream::<str>().with_limit(limit), printer, out)
+            }
+            Input::Bytes => {
+                scan(chunks, interpreter.stream::<[u8]>().with_limit(limit), printer, out)
+            }
+        }
     }
 
     /// Rules look both ways from a token, so this holds the whole input.

@@ -1,9 +1,8 @@
 //! Tokens in each output format.
 
-use lexgen::Cause;
+use lexgen::{Cause, Span};
 use lexgen_core::rules::{Input, RuleSet};
 use std::io::{self, Write};
-use std::ops::Range;
 
 const ERROR: &str = "!error";
 /// The column of kinds grows no wider than this for the sake of one long name.
@@ -21,7 +20,7 @@ pub enum Format {
 
 pub struct Token<'a> {
     pub kind: Result<u16, Cause>,
-    pub span: Range<u64>,
+    pub span: Span,
     pub text: &'a [u8],
 }
 
@@ -32,7 +31,7 @@ pub struct Printer {
     labels: Vec<String>,
     is_first: bool,
     pub errors: usize,
-    pub first_error: Option<(Cause, Range<u64>)>,
+    pub first_error: Option<(Cause, Span)>,
 }
 
 impl Printer {
@@ -82,7 +81,7 @@ impl Printer {
     }
 }
 
-fn pair(out: &mut impl Write, label: &str, span: &Range<u64>, between: &str) -> io::Result<()> {
+fn pair(out: &mut impl Write, label: &str, span: &Span, between: &str) -> io::Result<()> {
     let mut digits = itoa::Buffer::new();
     out.write_all(label.as_bytes())?;
     out.write_all(digits.format(span.start).as_bytes())?;
@@ -92,7 +91,7 @@ fn pair(out: &mut impl Write, label: &str, span: &Range<u64>, between: &str) -> 
 
 fn text(out: &mut impl Write, label: &str, token: &Token<'_>, input: Input) -> io::Result<()> {
     const PADDING: &[u8] = b"            ";
-    let digits = |number: u64| number.max(1).ilog10() as usize + 1;
+    let digits = |number: usize| number.max(1).ilog10() as usize + 1;
     pair(out, label, &token.span, "..")?;
     out.write_all(
         &PADDING[(digits(token.span.start) + digits(token.span.end)).min(PADDING.len() - 2)..],
