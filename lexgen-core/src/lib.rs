@@ -43,6 +43,8 @@ pub mod rules;
 #[doc(hidden)]
 pub mod source;
 #[doc(hidden)]
+pub mod syntax;
+#[doc(hidden)]
 pub mod target;
 #[doc(hidden)]
 pub mod text;

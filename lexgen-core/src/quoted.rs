@@ -41,28 +41,26 @@ impl Quoted {
         Self { value, is_bytes, ..Self::empty(written, span) }
     }
 
-    /// A valid string or byte string of Rust, raw or not, whose value is known.
-    pub fn rust(value: Vec<u8>, written: &str, span: Span) -> Self {
-        let mut quoted = Self::decoded(value, written.starts_with('b'), written, span);
-        let (prefix, _) = written.split_once('"').unwrap_or_default();
-        let (mut in_value, mut in_source) = (0, prefix.len() + 1);
-        quoted.anchors.push((in_value, in_source));
-        while let Some(plain) = written[in_source..].find('\\').filter(|_| !prefix.contains('r')) {
-            let escape = &written[in_source + plain..];
-            in_value += plain;
-            let (meant, spelt) = match escape.as_bytes()[1] {
-                b'\n' | b'\r' => (0, escape.len() - escape[1..].trim_ascii_start().len()),
-                b'x' => (1, 4),
-                b'u' => {
-                    let first = quoted.value.get(in_value).map_or(0, |byte| byte.leading_ones());
-                    (first.max(1) as usize, escape.find('}').map_or(2, |end| end + 1))
-                }
-                _ => (1, 2),
-            };
-            (in_value, in_source) = (in_value + meant, in_source + plain + spelt);
-            quoted.anchors.push((in_value, in_source));
+    /// A string or byte string of Rust, raw or not. Any other literal gives `None`.
+    pub fn rust(written: &str, span: Span) -> Option<Self> {
+        let (prefix, _) = written.split_once('"')?;
+        let letters = prefix.trim_end_matches('#');
+        if !matches!(letters, "" | "b" | "r" | "br") {
+            return None;
         }
-        quoted
+        let mut quoted = Self { is_bytes: letters.starts_with('b'), ..Self::empty(written, span) };
+        let (mut at, end) = (prefix.len() + 1, written.rfind('"')?);
+        loop {
+            let rest = written.get(at..end)?;
+            let plain = rest.find('\\').filter(|_| !letters.ends_with('r')).unwrap_or(rest.len());
+            quoted.push(&rest.as_bytes()[..plain], at..at + plain);
+            if plain == rest.len() {
+                return Some(quoted);
+            }
+            let (meant, spelt) = escape(&rest[plain..])?;
+            quoted.push(&meant, at + plain..at + plain + spelt);
+            at += plain + spelt;
+        }
     }
 
     /// Appends `bytes`, which the source spells at `place`, counted from the start of the span.
@@ -116,4 +114,27 @@ impl Quoted {
     pub fn with_value(&self, value: String) -> Self {
         Self::decoded(value.into_bytes(), self.is_bytes, &self.written, self.span)
     }
+}
+
+/// The bytes that the escape at the start of `text` stands for, and its length.
+fn escape(text: &str) -> Option<(Vec<u8>, usize)> {
+    let (byte, length) = match *text.as_bytes().get(1)? {
+        b'\n' | b'\r' => {
+            let next = text[1..].trim_start_matches([' ', '\t', '\n', '\r']);
+            return Some((Vec::new(), text.len() - next.len()));
+        }
+        b'u' => {
+            let end = text.find('}')?;
+            let number = u32::from_str_radix(&text.get(3..end)?.replace('_', ""), 16).ok()?;
+            return Some((char::from_u32(number)?.to_string().into_bytes(), end + 1));
+        }
+        b'x' => (u8::from_str_radix(text.get(2..4)?, 16).ok()?, 4),
+        b'n' => (b'\n', 2),
+        b'r' => (b'\r', 2),
+        b't' => (b'\t', 2),
+        b'0' => (0, 2),
+        itself @ (b'\\' | b'\'' | b'"') => (itself, 2),
+        _ => return None,
+    };
+    Some((vec![byte], length))
 }

@@ -2,9 +2,9 @@
 //!
 //! The compiler never reads this; only the emitter does.
 
+use crate::syntax::Lifetime;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::Lifetime;
 
 /// Which derive the enum has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,6 +5,7 @@ use super::item::Checked;
 use crate::collections::sort;
 use crate::diagnostic::Diagnostic;
 use crate::rules::{ModeChange, ModeId, Name};
+use crate::syntax::identifier;
 use crate::unknown::unknown;
 
 /// A mode is one byte on the lexer's stack.
@@ -20,7 +21,7 @@ pub fn collect(rules: &[Arguments<'_>], modes: &mut Vec<Name>, diagnostics: &mut
             let message = format!("a lexer can have at most {MAX_MODES} modes");
             return diagnostics.push(Diagnostic::error(name.span, message));
         }
-        if syn::parse_str::<syn::Ident>(&name.text).is_err() {
+        if identifier(&name.text).is_none() {
             let message = format!("`{}` cannot name a mode", name.text);
             let help = "a mode is a variant of a Rust enum, so it needs a name such as `Text`";
             diagnostics.push(Diagnostic::error(name.span, message).help(help));

@@ -1,14 +1,14 @@
 //! The one instance of a generic enum that gets a lexer, and the lifetime of its input.
 
 use super::reader::Reader;
-use super::tokens::is_sign;
 use crate::definition::clash;
 use crate::diagnostic::Diagnostic;
 use crate::rules::Name;
+use crate::syntax::tokens::is_sign;
+use crate::syntax::{Lifetime, Parameter};
 use crate::unknown::unknown;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, Lifetime};
 
 /// `type T = Concrete`.
 pub struct Binding {
@@ -38,25 +38,31 @@ pub struct Instance {
 
 impl Instance {
     pub fn new(
-        generics: &Generics,
+        generics: &[Parameter],
         lifetime: Option<&SourceLifetime>,
         bindings: &[Binding],
         reader: &mut Reader<'_>,
     ) -> Self {
-        let own: Vec<&Lifetime> = generics.lifetimes().map(|own| &own.lifetime).collect();
+        let (mut own, mut declared) = (Vec::new(), Vec::new());
+        for parameter in generics {
+            match parameter {
+                Parameter::Lifetime { name, .. } => own.push(name),
+                Parameter::Type { name, .. } => declared.push(name.to_string()),
+                Parameter::Const { .. } => {}
+            }
+        }
         let (source, renamed) = source_lifetime(&own, lifetime, reader);
         let is_new = renamed.is_none() && !own.contains(&&source);
         let parameters = is_new.then(|| quote!(#source)).into_iter().collect();
         let mut instance =
             Self { source, parameters, arguments: Vec::new(), renamed, types: Vec::new() };
-        for parameter in &generics.params {
+        for parameter in generics {
             instance.add(parameter, &own, bindings, reader);
         }
-        let declared = || generics.type_params().map(|parameter| parameter.ident.to_string());
         for (index, Binding { parameter, .. }) in bindings.iter().enumerate() {
             let earlier = bindings[..index].iter().find(|b| b.parameter.text == parameter.text);
-            if !declared().any(|name| name == parameter.text) {
-                reader.diagnostics.push(unknown("type parameter", parameter, declared()));
+            if !declared.contains(&parameter.text) {
+                reader.diagnostics.push(unknown("type parameter", parameter, &declared));
             } else if let Some(first) = earlier {
                 reader.diagnostics.push(clash(parameter, &first.parameter));
             }
@@ -67,17 +73,17 @@ impl Instance {
     /// A parameter that is refused stays a parameter of the impl, so that the stub compiles.
     fn add(
         &mut self,
-        parameter: &GenericParam,
+        parameter: &Parameter,
         own: &[&Lifetime],
         bindings: &[Binding],
         reader: &mut Reader<'_>,
     ) {
         match parameter {
-            GenericParam::Lifetime(parameter) => {
-                self.parameters.push(self.in_impl(parameter.to_token_stream()));
-                self.arguments.push(self.in_impl(parameter.lifetime.to_token_stream()));
+            Parameter::Lifetime { name, declaration } => {
+                self.parameters.push(self.in_impl(declaration.clone()));
+                self.arguments.push(self.in_impl(name.to_token_stream()));
             }
-            GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
+            Parameter::Type { name: ident, declaration } => {
                 let binding = bindings.iter().find(|binding| *ident == binding.parameter.text);
                 if let Some(concrete) = binding.and_then(|binding| self.concrete(binding, own)) {
                     self.types.push((ident.clone(), concrete.clone()));
@@ -90,16 +96,16 @@ impl Instance {
                     );
                     reader.diagnostics.push(error.help(format!("a lexer is for one instance of its enum; choose it with `type {ident} = Type`")));
                 }
-                self.parameters.push(quote!(#ident: #bounds));
+                self.parameters.push(declaration.clone());
                 self.arguments.push(quote!(#ident));
             }
-            GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+            Parameter::Const { name: ident, declaration } => {
                 let span = reader.name(ident).span;
                 reader.diagnostics.push(Diagnostic::error(
                     span,
                     "an enum of tokens cannot have a const parameter",
                 ));
-                self.parameters.push(quote!(const #ident: #ty));
+                self.parameters.push(declaration.clone());
                 self.arguments.push(quote!(#ident));
             }
         }

@@ -6,7 +6,6 @@ mod older;
 mod options;
 mod reader;
 mod rules;
-mod tokens;
 mod variants;
 
 pub use reader::Places;
@@ -16,6 +15,7 @@ use crate::definition::{Body, Checked, Declarations, Item, Overrides, Resolved, 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
 use crate::rules::{Input, Name};
+use crate::syntax::Enum;
 use crate::target::{Callback, Dialect, Target, Variant};
 use crate::{Limits, emit, text};
 use generics::Instance;
@@ -26,14 +26,11 @@ use quote::{quote, quote_spanned};
 use reader::Reader;
 use rules::{Attribute, Context, GrammarText};
 use std::path::PathBuf;
-use syn::{Data, DeriveInput};
 
 /// The whole of a derive macro.
 pub fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
-    let input = match syn::parse2(input) {
-        Ok(input) => input,
-        Err(error) => return error.into_compile_error(),
-    };
+    // The compiler has reported an item that is not valid Rust.
+    let Some(input) = Enum::of(input) else { return TokenStream::new() };
     let mut messages = Messages::default();
     let mut derived = match read(&input, dialect, &Overrides::default(), &mut messages) {
         Ok(derived) => derived,
@@ -85,27 +82,27 @@ impl Derived {
 
 /// Fails only if the item is not an enum; other errors are in the result's report.
 pub fn read(
-    input: &DeriveInput,
+    input: &Enum,
     dialect: Dialect,
     overrides: &Overrides,
     places: &mut dyn Places,
 ) -> Checked<Derived> {
     let mut reader = Reader { places, diagnostics: Vec::new() };
-    let mut declarations = Declarations::new(reader.name(&input.ident), dialect);
-    let Data::Enum(data) = &input.data else {
+    let mut declarations = Declarations::new(reader.name(&input.name), dialect);
+    let Some(declared) = &input.variants else {
         let message = format!("`{dialect:?}` can only be derived for an enum");
         return Err(Diagnostic::error(declarations.name.span, message));
     };
-    let mut options = variants::options(&input.attrs, dialect, &mut reader);
+    let mut options = variants::options(&input.attributes, dialect, &mut reader);
     let mut settings =
         Settings::read(&options.settings, &Options::names(), overrides, &mut reader.diagnostics);
-    settings.allow_warnings |= variants::allows_warnings(&input.attrs);
+    settings.allow_warnings |= variants::allows_warnings(&input.attributes);
     let instance =
-        Instance::new(&input.generics, options.lifetime.as_ref(), &options.bindings, &mut reader);
+        Instance::new(&input.parameters, options.lifetime.as_ref(), &options.bindings, &mut reader);
 
     let mut attributes = std::mem::take(&mut options.skips);
     let mut variants = Vec::new();
-    for (id, variant) in data.variants.iter().enumerate() {
+    for (id, variant) in declared.iter().enumerate() {
         attributes.extend(variants::rules(id, variant, dialect, &mut reader));
         let (kind, variant) = variants::describe(variant, &instance, &mut reader);
         declarations.kinds.push(kind);
@@ -121,7 +118,7 @@ pub fn read(
         Rules { declarations, callbacks: Vec::new(), files: Vec::new(), bare_skip: None };
     for attribute in &attributes {
         let is_quiet =
-            attribute.kind.is_some_and(|id| variants::allows_warnings(&data.variants[id].attrs));
+            attribute.kind.is_some_and(|id| variants::allows_warnings(&declared[id].attributes));
         rules.add(attribute.read(context, &mut reader), is_quiet, &settings.limits, &mut reader);
     }
     if dialect == Dialect::Logos && older::reads_bytes(&rules, &variants) {
@@ -198,20 +195,20 @@ fn unreadable(name: &Quoted, cause: &text::ReadError) -> Diagnostic {
 }
 
 fn target(
-    input: &DeriveInput,
+    input: &Enum,
     dialect: Dialect,
     options: Options,
     instance: &Instance,
     variants: Vec<Variant>,
     callbacks: Vec<Option<Callback>>,
 ) -> Target {
-    let DeriveInput { ident: name, vis: visibility, .. } = input;
+    let Enum { name, visibility, .. } = input;
     let Instance { parameters, arguments, .. } = instance;
     let extras = options.extras.map(|extras| instance.in_impl(extras));
     Target {
         dialect,
         name: name.clone(),
-        visibility: quote!(#visibility),
+        visibility: visibility.clone(),
         declare: false,
         in_macro: false,
         runtime: options.runtime.unwrap_or_else(|| match dialect {

@@ -3,11 +3,12 @@
 use super::generics::{Binding, SourceLifetime};
 use super::reader::{Reader, callback};
 use super::rules::{Attribute, Notation};
-use super::tokens::{Form, Part, form, is_sign, is_word, split, stream, unwrapped};
 use crate::definition::{Checked, Item, Value, clash};
 use crate::diagnostic::Diagnostic;
 use crate::quoted::Quoted;
 use crate::rules::Name;
+use crate::syntax::tokens::{Form, Part, form, is_sign, is_word, split, stream, unwrapped};
+use crate::syntax::{is_path, is_type};
 use crate::target::Callback;
 use crate::unknown::unknown;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -182,13 +183,10 @@ fn not_a_setting(name: &Name) -> Diagnostic {
 }
 
 fn rust_type(tokens: &[TokenTree], reader: &mut Reader<'_>) -> Checked<TokenStream> {
-    let parsed = syn::parse2::<syn::Type>(stream(tokens));
-    parsed.map(|_| stream(tokens)).map_err(|_| reader.error(tokens, "expected a type"))
+    if is_type(tokens) { Ok(stream(tokens)) } else { Err(reader.error(tokens, "expected a type")) }
 }
 
 fn path(tokens: &[TokenTree], reader: &mut Reader<'_>) -> Checked<TokenStream> {
-    let parsed = syn::parse2::<syn::Path>(stream(tokens));
-    parsed
-        .map(|_| stream(tokens))
-        .map_err(|_| reader.error(tokens, "expected a path, without quotes"))
+    let expected = "expected a path, without quotes";
+    if is_path(tokens) { Ok(stream(tokens)) } else { Err(reader.error(tokens, expected)) }
 }

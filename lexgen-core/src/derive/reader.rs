@@ -1,15 +1,14 @@
 //! From Rust tokens to names, strings and items, with spans for diagnostics.
 
-use super::tokens::{Form, form, is_sign, is_word, split, stream, unwrapped};
 use crate::definition::{Checked, Item, Value};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
 use crate::rules::Name;
+use crate::syntax::tokens::{Form, form, is_sign, is_word, split, stream, unwrapped};
 use crate::target::Callback;
 use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 use std::path::{Path, PathBuf};
-use syn::ext::IdentExt;
 
 /// Gives spans their meaning, which inside the compiler is not that of offsets in a file.
 pub trait Places {
@@ -50,8 +49,7 @@ impl Reader<'_> {
     pub fn name(&mut self, ident: &Ident) -> Name {
         let written = ident.to_string();
         let span = self.places.token(&ident.clone().into(), &written);
-        let text = if written.starts_with("r#") { ident.unraw().to_string() } else { written };
-        Name { text, span }
+        Name { text: written.trim_start_matches("r#").to_owned(), span }
     }
 
     pub fn string(&mut self, tokens: &[TokenTree]) -> Checked<Quoted> {
@@ -77,12 +75,7 @@ impl Reader<'_> {
         if written.starts_with(|c: char| c.is_ascii_digit()) {
             return Value::Word(Name { text: written, span });
         }
-        let value = match syn::Lit::new(literal.clone()) {
-            syn::Lit::Str(text) => text.value().into_bytes(),
-            syn::Lit::ByteStr(bytes) => bytes.value(),
-            _ => return Value::Code(span),
-        };
-        Value::RustString(Quoted::rust(value, &written, span))
+        Quoted::rust(&written, span).map_or(Value::Code(span), Value::RustString)
     }
 
     pub fn item(&mut self, part: &[TokenTree]) -> Checked<Item> {

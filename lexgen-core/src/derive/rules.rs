@@ -1,11 +1,11 @@
 //! `#[token]`, `#[regex]`, `#[grammar]` and `skip(...)`.
 
 use super::reader::{Reader, callback, is_skip_function};
-use super::tokens::{Form, Part, form, unwrapped};
 use crate::definition::{Arguments, Body, Checked, Declared, Given, Item, Value, clash};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
 use crate::rules::{KindId, Name};
+use crate::syntax::tokens::{Form, Part, form, unwrapped};
 use crate::target::{Callback, Dialect};
 use crate::text::suggest;
 use crate::unknown::unknown;

@@ -4,14 +4,13 @@ use super::generics::Instance;
 use super::options::Options;
 use super::reader::Reader;
 use super::rules::{Attribute, Notation};
-use super::tokens::split;
 use crate::definition::{Field, Kind, Shape};
 use crate::diagnostic::Diagnostic;
 use crate::rules::KindId;
+use crate::syntax;
+use crate::syntax::tokens::{is_word, split, stream};
 use crate::target::{Dialect, Fields, Variant};
-use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
-use syn::Meta;
+use proc_macro2::{Ident, TokenTree};
 
 pub fn settings_attribute(dialect: Dialect) -> &'static str {
     match dialect {
@@ -29,20 +28,10 @@ fn notation(name: &str) -> Option<Notation> {
     }
 }
 
-/// Whether the derive gives the attribute its meaning.
-pub fn is_helper(attribute: &syn::Attribute, dialect: Dialect) -> bool {
-    named(attribute).is_some_and(|(_, name)| {
-        let is_ignored = dialect == Dialect::Logos && matches!(&*name, "extras" | "end");
-        name == settings_attribute(dialect) || notation(&name).is_some() || is_ignored
-    })
-}
-
-fn named(attribute: &syn::Attribute) -> Option<(&Ident, String)> {
-    attribute.path().get_ident().map(|ident| (ident, ident.to_string()))
-}
-
-fn tokens(attribute: &syn::Attribute) -> Option<TokenStream> {
-    if let Meta::List(list) = &attribute.meta { Some(list.tokens.clone()) } else { None }
+/// Whether the derive gives an attribute of this name its meaning.
+pub fn is_helper(name: &str, dialect: Dialect) -> bool {
+    let is_ignored = dialect == Dialect::Logos && matches!(name, "extras" | "end");
+    name == settings_attribute(dialect) || notation(name).is_some() || is_ignored
 }
 
 fn misplaced(ident: &Ident, place: &str, reader: &mut Reader<'_>) {
@@ -51,15 +40,15 @@ fn misplaced(ident: &Ident, place: &str, reader: &mut Reader<'_>) {
 }
 
 pub fn options(
-    attributes: &[syn::Attribute],
+    attributes: &[syntax::Attribute],
     dialect: Dialect,
     reader: &mut Reader<'_>,
 ) -> Options {
     let mut options = Options::default();
     for attribute in attributes {
-        let Some((ident, name)) = named(attribute) else { continue };
+        let (ident, name) = (&attribute.name, attribute.name.to_string());
         if name == settings_attribute(dialect) {
-            match tokens(attribute) {
+            match attribute.arguments() {
                 Some(tokens) => options.read(tokens, reader),
                 None => {
                     let span = reader.name(ident).span;
@@ -77,24 +66,24 @@ pub fn options(
 
 pub fn rules(
     kind: KindId,
-    variant: &syn::Variant,
+    variant: &syntax::Variant,
     dialect: Dialect,
     reader: &mut Reader<'_>,
 ) -> Vec<Attribute> {
     let mut rules = Vec::new();
-    for attribute in &variant.attrs {
-        let Some((ident, name)) = named(attribute) else { continue };
+    for attribute in &variant.attributes {
+        let (ident, name) = (&attribute.name, attribute.name.to_string());
         match (notation(&name), name.as_str(), dialect) {
             (Some(notation), ..) => rules.push(Attribute {
                 kind: Some(kind),
-                on_unit_variant: matches!(variant.fields, syn::Fields::Unit),
+                on_unit_variant: matches!(variant.fields, syntax::Fields::Unit),
                 notation,
                 name: ident.clone(),
-                parts: split(tokens(attribute).unwrap_or_default(), false),
+                parts: split(attribute.arguments().unwrap_or_default(), false),
             }),
             (_, "lexer", Dialect::Lexer) => misplaced(ident, "the enum", reader),
             // With arguments, it belongs to another derive.
-            (_, "error", Dialect::Logos) if matches!(attribute.meta, Meta::Path(_)) => {
+            (_, "error", Dialect::Logos) if attribute.is_bare() => {
                 let error =
                     Diagnostic::error(reader.name(ident).span, "a lexer has no `#[error]` variant");
                 reader.diagnostics.push(error.help(
@@ -109,46 +98,35 @@ pub fn rules(
 
 /// What the rule set and the emitter each need to know of a variant.
 pub fn describe(
-    variant: &syn::Variant,
+    variant: &syntax::Variant,
     instance: &Instance,
     reader: &mut Reader<'_>,
 ) -> (Kind, Variant) {
-    let name = reader.name(&variant.ident);
+    let name = reader.name(&variant.name);
     let (shape, fields) = match &variant.fields {
-        syn::Fields::Unit => (Shape::Unit, Fields::Unit),
-        syn::Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
-            let payload = instance.in_impl(fields.unnamed[0].ty.to_token_stream());
-            (Shape::Payload, Fields::Payload(payload))
+        syntax::Fields::Unit => (Shape::Unit, Fields::Unit),
+        syntax::Fields::Unnamed(fields) if fields.len() == 1 => {
+            (Shape::Payload, Fields::Payload(instance.in_impl(stream(&fields[0].ty))))
         }
-        syn::Fields::Unnamed(_) => (Shape::Other, Fields::Other),
-        syn::Fields::Named(fields) => {
-            let field = |field: &syn::Field| {
-                let ident = field.ident.clone()?;
-                Some((
-                    Field { name: reader.name(&ident), is_optional: is_option(&field.ty) },
-                    ident,
-                ))
-            };
-            let (fields, idents) = fields.named.iter().filter_map(field).unzip();
+        syntax::Fields::Unnamed(_) => (Shape::Other, Fields::Other),
+        syntax::Fields::Named(declared) => {
+            let (mut fields, mut idents) = (Vec::new(), Vec::new());
+            for field in declared {
+                let Some(ident) = &field.name else { continue };
+                fields.push(Field { name: reader.name(ident), is_optional: field.is_option() });
+                idents.push(ident.clone());
+            }
             (Shape::Named(fields), Fields::Named(idents))
         }
     };
-    (Kind { name, shape }, Variant { name: variant.ident.clone(), fields })
-}
-
-fn is_option(field: &syn::Type) -> bool {
-    match field {
-        syn::Type::Group(group) => is_option(&group.elem),
-        syn::Type::Path(path) => {
-            path.path.segments.last().is_some_and(|last| last.ident == "Option")
-        }
-        _ => false,
-    }
+    (Kind { name, shape }, Variant { name: variant.name.clone(), fields })
 }
 
 /// Whether the attributes allow `deprecated`, the lint by which warnings reach the user.
-pub fn allows_warnings(attributes: &[syn::Attribute]) -> bool {
-    let allows = attributes.iter().filter(|attribute| attribute.path().is_ident("allow"));
-    let mut lints = allows.filter_map(tokens).flatten();
-    lints.any(|lint| matches!(&*lint.to_string(), "deprecated" | "warnings"))
+pub fn allows_warnings(attributes: &[syntax::Attribute]) -> bool {
+    let is_ours = |lint: TokenTree| is_word(&lint, "deprecated") || is_word(&lint, "warnings");
+    attributes.iter().any(|attribute| {
+        attribute.name == "allow"
+            && attribute.arguments().unwrap_or_default().into_iter().any(is_ours)
+    })
 }

@@ -5,9 +5,9 @@ use super::literal::{byte, byte_pattern, bytes, number};
 use super::tables;
 use crate::automata::{ClassId, DEAD, StateId};
 use crate::plan::{ByteSet, GUARDED, KEYWORD, Loop, Machine, NOTHING, Plan, Run};
+use crate::syntax::Lifetime;
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::Lifetime;
 
 /// rustc tests byte ranges one after another. Past this many, one jump on the class is quicker.
 const MOST_RANGES: usize = 3;

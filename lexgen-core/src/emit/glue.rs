@@ -4,11 +4,11 @@ use super::literal::number;
 use crate::collections::sort;
 use crate::plan::{ActionId, Plan};
 use crate::rules::{Input, RuleId, RuleSet};
+use crate::syntax::tokens::first_span;
+use crate::syntax::{self, is_path, unraw};
 use crate::target::{Callback, Dialect, Fields, Target, Variant};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::ext::IdentExt;
-use syn::spanned::Spanned;
 
 /// Without a plan, the impls have the right types and no actions.
 pub(super) fn attach(
@@ -72,7 +72,7 @@ struct Glue<'a> {
 impl Glue<'_> {
     fn declaration(&self) -> TokenStream {
         let Target { name, visibility, variants, .. } = self.target;
-        let docs = variants.iter().map(|variant| format!(" The token `{}`.", variant.name.unraw()));
+        let docs = variants.iter().map(|variant| format!(" The token `{}`.", unraw(&variant.name)));
         let variants = variants.iter().map(|variant| &variant.name);
         quote! {
             /// The tokens of a generated lexer.
@@ -88,7 +88,7 @@ impl Glue<'_> {
 
     fn modes(&self) -> Option<(TokenStream, TokenStream)> {
         let (name, visibility) = (self.mode_type()?, &self.target.visibility);
-        let summary = format!(" The modes of the lexer for `{}`.", self.target.name.unraw());
+        let summary = format!(" The modes of the lexer for `{}`.", unraw(&self.target.name));
         let docs = self.rules.modes.iter().map(|mode| format!(" The mode `{}`.", mode.text));
         let modes: Vec<Ident> =
             self.rules.modes.iter().map(|mode| identifier(&mode.text)).collect();
@@ -321,7 +321,7 @@ impl Glue<'_> {
 
     fn info(&self) -> TokenStream {
         let Target { generics, self_type, variants, .. } = self.target;
-        let names = variants.iter().map(|variant| variant.name.unraw().to_string());
+        let names = variants.iter().map(|variant| unraw(&variant.name));
         let mut literals: Vec<Vec<Option<&str>>> = vec![Vec::new(); variants.len()];
         for rule in &self.rules.rules {
             let text = rule
@@ -366,19 +366,19 @@ impl Glue<'_> {
 }
 
 fn identifier(text: &str) -> Ident {
-    syn::parse_str(text).unwrap_or_else(|_| Ident::new_raw(text, Span::call_site()))
+    syntax::identifier(text).unwrap_or_else(|| Ident::new_raw(text, Span::call_site()))
 }
 
 fn call(callback: &Callback) -> TokenStream {
     let lexer = quote!(__lexer);
     match callback {
-        Callback::Function(function) if syn::parse2::<syn::ExprPath>(function.clone()).is_ok() => {
-            quote_spanned!(function.span()=> #function(#lexer))
+        Callback::Function(function) if is_path(&Vec::from_iter(function.clone())) => {
+            quote_spanned!(first_span(function)=> #function(#lexer))
         }
         Callback::Function(function) => quote!(__lexgen::__v1::call(#lexer, #function)),
         Callback::Closure { parameter, body } => {
             // Errors point at the body, but lints take the call for generated code.
-            let span = Span::call_site().located_at(body.span());
+            let span = Span::call_site().located_at(first_span(body));
             quote_spanned!(span=> __lexgen::__v1::call(#lexer, |#parameter| #body))
         }
     }
@@ -392,7 +392,7 @@ fn token(variant: &Variant, groups: &[String], slice: &TokenStream) -> TokenStre
         Fields::Named(fields) => {
             let count = number(groups.len());
             let index = |field: &Ident| {
-                groups.iter().position(|group| field.unraw() == group).unwrap_or(groups.len())
+                groups.iter().position(|group| unraw(field) == *group).unwrap_or(groups.len())
             };
             let indices = fields.iter().map(|field| number(index(field)));
             quote!({

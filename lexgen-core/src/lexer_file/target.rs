@@ -1,6 +1,7 @@
 //! The enum that a lexer file stands for.
 
 use crate::rules::{Name, RuleSet};
+use crate::syntax::{self, Lifetime};
 use crate::target::{Dialect, Fields, Target, Variant};
 use proc_macro2::{Ident, Span};
 use quote::{format_ident, quote};
@@ -14,7 +15,7 @@ pub fn target(rules: &RuleSet) -> Target {
         declare: true,
         in_macro: false,
         runtime: quote!(::lexgen),
-        source_lifetime: syn::Lifetime::new("'s", Span::call_site()),
+        source_lifetime: Lifetime::new("'s", Span::call_site()),
         generics: quote!('s),
         self_type: quote!(#name),
         name,
@@ -32,9 +33,7 @@ pub fn identifier(name: &str) -> Option<Ident> {
     if !name.chars().all(|c| c.is_alphanumeric() || c == '_') {
         return None;
     }
-    // syn takes `gen`, which the latest edition reserves.
-    let plain = syn::parse_str(name).ok().filter(|_| name != "gen");
-    plain.or_else(|| syn::parse_str(&format!("r#{name}")).ok())
+    syntax::identifier(name).or_else(|| syntax::identifier(&format!("r#{name}")))
 }
 
 /// A token that is named after a nonterminal may be `A'` or `signed integer`.

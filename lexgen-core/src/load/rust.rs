@@ -8,6 +8,8 @@ use crate::definition::Resolved;
 use crate::derive::{self, Derived, Places};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::source::Sources;
+use crate::syntax::Enum;
+use crate::syntax::tokens::is_word;
 use crate::target::Dialect;
 use crate::unknown::one_of;
 use crate::{Error, Limit, Limits};
@@ -37,9 +39,10 @@ pub fn load(
         Error::new(&sources, vec![Diagnostic::error(locate(error.span()), message)])
     })?;
     let Found { dialect, tokens, .. } = choose(find(tokens), lexer, path)?;
-    let input = parse(tokens).map_err(|errors| Error::new(&sources, errors))?;
+    let input = parse(tokens.clone()).map_err(|errors| Error::new(&sources, errors))?;
+    let outline = Enum::of(tokens).expect("it has been parsed as an enum");
     let mut places = File { sources: &mut sources, path };
-    let derived = derive::read(&input, dialect, overrides, &mut places);
+    let derived = derive::read(&outline, dialect, overrides, &mut places);
     let Derived { resolved: Resolved { rules, mut report }, target, files, .. } =
         derived.map_err(|error| Error::new(&sources, vec![error]))?;
     report.diagnostics.extend(conditions(&input));
@@ -72,10 +75,6 @@ fn find(file: TokenStream) -> Vec<Found> {
 
 fn inner(token: &TokenTree) -> Option<TokenStream> {
     if let TokenTree::Group(group) = token { Some(group.stream()) } else { None }
-}
-
-fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(ident) if ident == word)
 }
 
 fn lexer_enum(mut item: &[TokenTree]) -> Option<Found> {
@@ -183,7 +182,13 @@ fn conditions(input: &DeriveInput) -> Vec<Diagnostic> {
 }
 
 fn without_derive(mut input: DeriveInput, dialect: Dialect) -> TokenStream {
-    input.attrs.retain(|attribute| !derive::is_helper(attribute, dialect));
+    let is_kept = |attribute: &Attribute| {
+        attribute
+            .path()
+            .get_ident()
+            .is_none_or(|name| !derive::is_helper(&name.to_string(), dialect))
+    };
+    input.attrs.retain(is_kept);
     for attribute in input.attrs.iter_mut().filter(|attribute| attribute.path().is_ident("derive"))
     {
         let parser = Punctuated::<syn::Path, Token![,]>::parse_terminated;
@@ -199,7 +204,7 @@ fn without_derive(mut input: DeriveInput, dialect: Dialect) -> TokenStream {
     }
     if let Data::Enum(data) = &mut input.data {
         for variant in &mut data.variants {
-            variant.attrs.retain(|attribute| !derive::is_helper(attribute, dialect));
+            variant.attrs.retain(is_kept);
         }
     }
     input.into_token_stream()

@@ -7,6 +7,7 @@ mod generated;
 mod hostile;
 mod patterns;
 mod sources;
+mod syntax;
 
 use lexgen_core::Error;
 use lexgen_core::load::{Definition, Overrides};

@@ -49,6 +49,26 @@ fn a_macro_can_write_the_enum() {
     assert_eq!(tokens(Token::lexer("a bb")), [Token::One(1), Token::Two(2)]);
 }
 
+#[test]
+fn a_macro_can_pass_visibility_lifetimes_attributes_and_types() {
+    macro_rules! lexer {
+        ($vis:vis $name:ident, $life:lifetime, $setting:meta, $rule:path, $sign:ty) => {
+            #[derive(lexgen::Lexer, Debug, PartialEq)]
+            #[$setting]
+            $vis enum $name<$life> {
+                #[$rule("[a-z]+")]
+                Word(&$life str),
+                #[$rule("(?<sign>-)?1")]
+                One { sign: $sign },
+            }
+        };
+    }
+    lexer!(Private, 'a, lexer(skip " "), regex, Option<String>);
+    lexer!(pub(crate) Shared, 'a, lexer(skip " "), regex, Option<String>);
+    assert_eq!(tokens(Private::lexer("a 1")), [Private::Word("a"), Private::One { sign: None }]);
+    assert_eq!(tokens(Shared::lexer("a 1")), [Shared::Word("a"), Shared::One { sign: None }]);
+}
+
 mod imported_skip {
     use lexgen::{Lexer, skip};
 

@@ -1,6 +1,6 @@
-//! The comma-separated parts of an attribute, which may hold any Rust code.
+//! Runs of tokens, such as the comma-separated parts of an attribute, which may hold any code.
 
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 
 /// Names whose value is a type, where every `<` opens a list of arguments.
 const TYPE_VALUED: [&str; 4] = ["extras", "error", "type", "source"];
@@ -29,7 +29,8 @@ pub fn split(stream: TokenStream, begins_with_type: bool) -> Vec<Part> {
                     || part
                         .first()
                         .is_some_and(|first| TYPE_VALUED.iter().any(|name| is_word(first, name)));
-                angles += usize::from(angles > 0 || in_type || in_parameters || is_after(":=|"));
+                angles +=
+                    usize::from(angles > 0 || in_type || in_parameters || opens_arguments(&part));
             }
             '>' if !is_after("-=") => angles = angles.saturating_sub(1),
             '|' if in_parameters => in_parameters = false,
@@ -45,6 +46,20 @@ pub fn split(stream: TokenStream, begins_with_type: bool) -> Vec<Part> {
 /// logos takes the next item after one of these without a comma.
 fn is_complete_list(part: &[TokenTree]) -> bool {
     matches!(form(part), Some((name, Form::Called(_))) if LISTS.iter().any(|list| name == list))
+}
+
+/// Whether a `<` in an expression begins generic arguments or a qualified path, and is no operator.
+fn opens_arguments(before: &[TokenTree]) -> bool {
+    match before.last() {
+        None => true,
+        Some(TokenTree::Punct(sign)) if sign.as_char() == '<' => sign.spacing() == Spacing::Alone,
+        Some(TokenTree::Punct(sign)) => sign.as_char() != '?',
+        Some(_) => {
+            let in_path = |token| matches!(token, &TokenTree::Ident(_)) || is_sign(token, ':');
+            let stop = before.iter().rev().find(|token| is_word(token, "as") || !in_path(token));
+            stop.is_some_and(|token| is_word(token, "as"))
+        }
+    }
 }
 
 fn opens_closure(before: &[TokenTree]) -> bool {
@@ -109,4 +124,9 @@ pub fn form(part: &[TokenTree]) -> Option<(&Ident, Form<'_>)> {
 
 pub fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
+}
+
+/// Where the tokens begin, for messages about them.
+pub fn first_span(tokens: &TokenStream) -> Span {
+    tokens.clone().into_iter().next().map_or_else(Span::call_site, |token| token.span())
 }
