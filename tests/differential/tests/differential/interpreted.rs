@@ -45,8 +45,16 @@ impl Interpreted {
         Ok(Self { rules, plan: compiled.plan, arena: Arena::new() })
     }
 
+    pub fn interpreter(&self) -> Interpreter<'_> {
+        Interpreter::new(&self.rules, &self.plan, &self.arena)
+    }
+
+    pub fn is_text(&self) -> bool {
+        self.rules.input == rules::Input::Text
+    }
+
     pub fn lexer<'s, S: Input + ?Sized>(&'s self, input: &'s S) -> Lexer<'s, Token<'s, S>> {
-        Interpreter::new(&self.rules, &self.plan, &self.arena).lexer(input)
+        self.interpreter().lexer(input)
     }
 
     fn drive<'s, S>(&'s self, input: &'s [u8]) -> Boxed<'s>

@@ -7,6 +7,7 @@ mod compare;
 mod interpreted;
 mod linear;
 mod logos;
+mod pieces;
 mod random;
 mod safety;
 mod subject;
