@@ -66,7 +66,7 @@ impl Document {
 fn main() -> Result<()> {
     timing::require_release_build();
     let text = inputs::sqlite()?;
-    let mut document = Document { tokens: TokenList::new(&text), text };
+    let mut document = Document { tokens: TokenList::new(text.as_str()), text };
     let (mut rng, mut scans, mut builds, mut edits) = (Rng::with_seed(1), vec![], vec![], vec![]);
     for _ in 0..ROUNDS {
         scans.push(document.scan());
