@@ -1,5 +1,8 @@
 //! Errors and warnings as data. Front ends know what a span points into, and render them.
 
+/// A parser gives up after this many errors, since the wrong file can have one for each byte.
+pub const MOST_ERRORS: usize = 1000;
+
 /// A byte range in one of a front end's sources.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {

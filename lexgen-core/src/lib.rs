@@ -66,3 +66,12 @@ pub use error::Error;
 pub use limits::{Limit, Limits, TooLarge};
 pub use rules::Backend;
 pub use stack::with_deep_stack;
+
+/// The examples of the manual, as tests.
+#[cfg(all(doctest, feature = "lang"))]
+mod manual {
+    #[doc = include_str!("../../docs/lang.md")]
+    mod lang {}
+    #[doc = include_str!("../../docs/lexer-files.md")]
+    mod lexer_files {}
+}

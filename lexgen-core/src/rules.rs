@@ -100,6 +100,8 @@ pub struct Rule {
     pub pattern: Expr,
     /// The pattern as the user wrote it, for listings.
     pub written: String,
+    /// Each as it was written, for listings.
+    pub arguments: Vec<String>,
     /// The text of a literal rule, for messages such as "expected `)`".
     pub literal: Option<Vec<u8>>,
     pub span: Span,
@@ -127,6 +129,7 @@ impl Rule {
             priority: pattern.shortest_len().unwrap_or(0).saturating_mul(2),
             pattern,
             written: String::new(),
+            arguments: Vec::new(),
             literal: None,
             span,
             modes: vec![0],

@@ -7,6 +7,8 @@ use std::sync::Arc;
 
 /// Past this many, further diagnostics are only counted: a wrong file can give one a line.
 const MOST_SHOWN: usize = 200;
+/// Nor are more shown once the renderer has been given this much, which it reads in full.
+const MOST_BYTES: usize = 32 << 20;
 
 /// [`Span::source`] is an index into these.
 #[derive(Clone, Debug, Default)]
@@ -46,15 +48,19 @@ impl Sources {
 
     /// The diagnostics with a blank line between them, and no line end after the last.
     pub fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
-        let render = |diagnostic| renderer(colour).render(&[self.group(diagnostic)]);
-        let mut parts: Vec<String> = diagnostics.iter().take(MOST_SHOWN).map(render).collect();
-        if diagnostics.len() > MOST_SHOWN {
-            parts.push(format!("and {} more", diagnostics.len() - MOST_SHOWN));
+        let (mut parts, mut bytes) = (Vec::new(), 0);
+        for diagnostic in diagnostics {
+            if parts.len() == MOST_SHOWN || bytes > MOST_BYTES {
+                parts.push(format!("and at least {} more", diagnostics.len() - parts.len()));
+                break;
+            }
+            parts.push(renderer(colour).render(&[self.group(diagnostic, &mut bytes)]));
         }
         parts.join("\n\n")
     }
 
-    fn group<'a>(&'a self, diagnostic: &'a Diagnostic) -> Group<'a> {
+    /// Adds the length of the group's source lines to `bytes`.
+    fn group<'a>(&'a self, diagnostic: &'a Diagnostic, bytes: &mut usize) -> Group<'a> {
         let level = match diagnostic.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
@@ -69,7 +75,7 @@ impl Sources {
         let mut group = Group::with_title(level.primary_title(&diagnostic.message));
         while let Some(&(Span { source, .. }, ..)) = marks.first() {
             let here: Vec<_> = marks.extract_if(.., |mark| mark.0.source == source).collect();
-            group = group.elements(self.0.get(source).map(|source| source.snippet(&here)));
+            group = group.elements(self.0.get(source).map(|source| source.snippet(&here, bytes)));
         }
         group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)))
     }
@@ -86,11 +92,12 @@ impl Source {
 
     /// The renderer indexes all the text that it is given, so it gets only the lines from the first
     /// mark to the last.
-    fn snippet<'a>(&'a self, marks: &[Mark<'a>]) -> Snippet<'a, Annotation<'a>> {
+    fn snippet<'a>(&'a self, marks: &[Mark<'a>], bytes: &mut usize) -> Snippet<'a, Annotation<'a>> {
         let first = marks.iter().map(|mark| self.line_index(mark.0.start)).min().unwrap_or(0);
         let last = marks.iter().map(|mark| self.line_index(mark.0.end)).max().unwrap_or(0);
         let start = self.line_starts[first];
         let end = self.line_starts.get(last.max(first) + 1).copied().unwrap_or(self.text.len());
+        *bytes += end - start;
         let annotations = marks.iter().map(|&(span, kind, label)| {
             let from = self.boundary(span.start) - start;
             let to = self.boundary(span.end.max(span.start)) - start;

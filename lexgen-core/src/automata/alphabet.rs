@@ -2,6 +2,10 @@
 
 use super::{CharSet, Expr};
 use crate::collections::Set;
+use crate::{Limit, Limits, TooLarge};
+
+/// The pieces of all the sets count against the limit on DFA states, at this many for each.
+const PIECES_PER_STATE: usize = 50;
 
 /// An index into the classes of an alphabet.
 pub type ClassId = u32;
@@ -19,16 +23,26 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    pub fn of<'e>(universe: CharSet, exprs: impl IntoIterator<Item = &'e Expr>) -> Self {
+    /// Fails if there are too many sets that each cover many classes.
+    pub fn of<'e>(
+        universe: CharSet,
+        exprs: impl IntoIterator<Item = &'e Expr>,
+        limits: &Limits,
+    ) -> Result<Self, TooLarge> {
         let mut sets = Vec::new();
         for expr in exprs {
             expr.collect_sets(&mut sets);
         }
-        Self::new(universe, sets)
+        Self::within(universe, sets, limits)
     }
 
     /// Splits `universe` so that each of `sets` is a union of classes, as far as it lies inside.
     pub fn new(universe: CharSet, sets: impl IntoIterator<Item = CharSet>) -> Self {
+        let unlimited = Limits::default().with(Limit::DfaStates, usize::MAX);
+        Self::within(universe, sets.into_iter().collect(), &unlimited).expect("there is no limit")
+    }
+
+    fn within(universe: CharSet, sets: Vec<CharSet>, limits: &Limits) -> Result<Self, TooLarge> {
         let mut known: Set<CharSet> = Set::default();
         for set in sets {
             known.insert(set);
@@ -46,9 +60,11 @@ impl Alphabet {
         // Piece `n` lies between cuts `n` and `n + 1`. Each set splits the blocks that it meets.
         let mut block_of = vec![0; cuts.len()];
         let mut split_into = vec![(usize::MAX, 0)];
-        let mut members = Vec::new();
+        let (mut members, mut cells) = (Vec::new(), 0);
         for (round, (set, ())) in known.entries().iter().enumerate() {
             let pieces = pieces_of(set, &cuts);
+            cells += pieces.len();
+            limits.check(Limit::DfaStates, cells / PIECES_PER_STATE)?;
             for &piece in &pieces {
                 let block = block_of[piece];
                 if split_into[block].0 != round {
@@ -79,7 +95,7 @@ impl Alphabet {
             known_classes.push(sorted(ids.collect()));
         }
         let classes = classes.into_iter().map(CharSet::new).collect();
-        Self { universe, classes, ranges, known, known_classes }
+        Ok(Self { universe, classes, ranges, known, known_classes })
     }
 
     pub fn universe(&self) -> &CharSet {
@@ -139,12 +155,13 @@ impl Alphabet {
 
 fn pieces_of(set: &CharSet, cuts: &[u32]) -> Vec<usize> {
     let mut pieces = Vec::new();
-    let mut piece = set.first().map_or(0, |low| cuts.partition_point(|&cut| cut < low));
+    let mut piece = 0;
     for &(low, high) in set.ranges() {
+        if cuts[piece] < low {
+            piece += cuts[piece..].partition_point(|&cut| cut < low);
+        }
         while cuts[piece] <= high {
-            if cuts[piece] >= low {
-                pieces.push(piece);
-            }
+            pieces.push(piece);
             piece += 1;
         }
     }

@@ -1,12 +1,7 @@
 //! The subset construction, over the reachable subsets only.
 
-use super::{Dfa, Interner, Nfa, StateId, Tag};
-use crate::{Limit, Limits, TooLarge};
-
-/// Few states can still be costly, if their rows or subsets are long. So each state that the
-/// limit allows brings this many cells of memory, and this many steps.
-const CELLS_PER_STATE: usize = 150;
-const STEPS_PER_STATE: usize = 1500;
+use super::{Dfa, Interner, Nfa, StateId, Tag, check_budget, spend};
+use crate::{Limits, TooLarge};
 
 /// Which members of an ε-closure identify a subset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,18 +50,8 @@ pub fn subset_construction(
         builder.fill_row(state, &mut moves)?;
         state += 1;
     }
+    spend(builder.dfa.state_count() * nfa.class_count, builder.steps + nfa.states.len() / 4);
     Ok((builder.dfa, builder.subsets))
-}
-
-/// Fails if an automaton of this size, having taken this much memory and work, is past the limit.
-pub fn check_budget(
-    limits: &Limits,
-    states: usize,
-    cells: usize,
-    steps: usize,
-) -> Result<(), TooLarge> {
-    let cost = states.max(cells / CELLS_PER_STATE).max(steps / STEPS_PER_STATE);
-    limits.check(Limit::DfaStates, cost)
 }
 
 struct Builder<'a> {

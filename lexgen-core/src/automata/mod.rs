@@ -3,6 +3,7 @@
 //! Cargo builds macros without optimisation, so the inner loops are plain loops over flat arrays.
 
 mod alphabet;
+mod budget;
 mod charset;
 mod determinize;
 mod dfa;
@@ -15,8 +16,9 @@ mod product;
 mod thompson;
 
 pub use alphabet::{Alphabet, ClassId};
+pub use budget::{check_budget, share_budget, spend};
 pub use charset::CharSet;
-pub use determinize::{Keep, check_budget, determinize, subset_construction};
+pub use determinize::{Keep, determinize, subset_construction};
 pub use dfa::{DEAD, Dfa};
 pub use expr::{Expr, Graph};
 pub use interner::Interner;

@@ -1,7 +1,6 @@
 //! Automata whose states are tuples: the product construction and its relatives.
 
-use super::determinize::check_budget;
-use super::{ClassId, DEAD, Dfa, Interner, StateId, Tag};
+use super::{ClassId, DEAD, Dfa, Interner, StateId, Tag, check_budget, spend};
 use crate::{Limits, TooLarge};
 
 /// Builds the DFA whose states are the tuples that `step` reaches from `starts`, and gives each
@@ -40,6 +39,7 @@ pub fn explore(
         }
         state += 1;
     }
+    spend(dfa.state_count() * class_count, steps / 2);
     Ok((dfa, tuples))
 }
 

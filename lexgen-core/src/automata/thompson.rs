@@ -1,8 +1,11 @@
 //! Thompson's construction.
 
-use super::{Alphabet, Dfa, Expr, Graph, Mark, Nfa, StateId};
-use super::{complement, determinize, minimize, product};
+use super::{Alphabet, CharSet, Dfa, Expr, Graph, Mark, Nfa, StateId};
+use super::{check_budget, complement, determinize, minimize, product, spend};
 use crate::{Limits, TooLarge};
+
+/// A state allocates its lists of edges.
+const STEPS_PER_STATE: usize = 30;
 
 /// The ε-NFA of `expr`: one accepting state, no edge into the start, none out of the accept.
 pub fn thompson(expr: &Expr, alphabet: &Alphabet, limits: &Limits) -> Result<Nfa, TooLarge> {
@@ -34,7 +37,15 @@ type Built = Result<StateId, TooLarge>;
 
 impl Builder<'_> {
     fn state(&mut self) -> Built {
+        spend(0, STEPS_PER_STATE);
         self.nfa.add_state(self.limits)
+    }
+
+    fn edge(&mut self, source: StateId, set: &CharSet, target: StateId) -> Result<(), TooLarge> {
+        let classes = self.alphabet.classes_in(set);
+        self.nfa.add_edge(source, &classes, target);
+        spend(0, classes.len());
+        check_budget(self.limits, 0, 0, 0)
     }
 
     fn fragment(&mut self, expr: &Expr) -> Result<(StateId, StateId), TooLarge> {
@@ -48,7 +59,7 @@ impl Builder<'_> {
         match expr {
             Expr::Set(set) => {
                 let end = self.state()?;
-                self.nfa.add_edge(from, &self.alphabet.classes_in(set), end);
+                self.edge(from, set, end)?;
                 Ok(end)
             }
             Expr::Concat(parts) if parts.is_empty() => self.step(from, None),
@@ -142,7 +153,7 @@ impl Builder<'_> {
         for (source, label, target) in &graph.edges {
             let (source, target) = (states[*source], states[*target]);
             match label {
-                Some(set) => self.nfa.add_edge(source, &self.alphabet.classes_in(set), target),
+                Some(set) => self.edge(source, set, target)?,
                 None => self.nfa.add_epsilon(source, target),
             }
         }

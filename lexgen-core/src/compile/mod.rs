@@ -13,7 +13,7 @@ pub use keywords::{Case, Keyword};
 pub(crate) use matcher::Matcher;
 pub use union::{Condition, Conditions};
 
-use crate::automata::{Alphabet, ClassId, Dfa, Nfa, determinize, minimize};
+use crate::automata::{Alphabet, ClassId, Dfa, Nfa, determinize, minimize, share_budget};
 use crate::diagnostic::Diagnostic;
 use crate::plan::{self, Plan};
 use crate::rules::{Input, RuleId, RuleSet};
@@ -69,15 +69,16 @@ impl Subsets {
         let is_keyword =
             |id: &RuleId| keywords.binary_search_by_key(id, |keyword| keyword.rule).is_ok();
         let members: Vec<RuleId> = (0..rules.rules.len()).filter(|id| !is_keyword(id)).collect();
-        let alphabet = union::alphabet(rules, &members);
-        let union = Union::of(rules, &members, &alphabet)?;
-        let dfa = determinize(&union.nfa, &rules.limits)
-            .map_err(|error| vec![union.blame(rules, &members, error)])?;
+        let limits = &rules.limits;
+        let alphabet = union::alphabet(rules, &members).map_err(|error| vec![error])?;
+        let union = share_budget(limits, || Union::of(rules, &members, &alphabet))?;
+        let dfa = determinize(&union.nfa, limits)
+            .map_err(|error| vec![share_budget(limits, || union.blame(rules, &members, error))])?;
         Ok(Self { members, alphabet, union, dfa })
     }
 
     fn finish(self, rules: &RuleSet) -> Result<(Stages, Vec<Diagnostic>), Vec<Diagnostic>> {
-        let winners = winners::choose(rules, &self)?;
+        let winners = share_budget(&rules.limits, || winners::choose(rules, &self))?;
         let mut warnings = lint::idle_rules(rules, &self, &winners);
         warnings.extend(lint::idle_modes(rules));
         let min = minimize(&winners);

@@ -48,8 +48,18 @@ fn patterns(rule: &Rule) -> impl Iterator<Item = &Expr> {
     std::iter::once(&rule.pattern).chain(filters.into_iter().flatten())
 }
 
-pub(super) fn alphabet(rules: &RuleSet, members: &[RuleId]) -> Alphabet {
-    Alphabet::of(rules.input.universe(), members.iter().flat_map(|&id| patterns(&rules.rules[id])))
+pub(super) fn alphabet(rules: &RuleSet, members: &[RuleId]) -> Result<Alphabet, Diagnostic> {
+    let exprs = members.iter().flat_map(|&id| patterns(&rules.rules[id]));
+    Alphabet::of(rules.input.universe(), exprs, &rules.limits)
+        .map_err(|error| too_large_together(rules, members.last().copied().unwrap_or(0), error))
+}
+
+pub(super) fn too_large_together(rules: &RuleSet, rule: RuleId, error: TooLarge) -> Diagnostic {
+    let mut diagnostic = too_large(rules, rule, error);
+    if rules.rules.len() > 1 {
+        diagnostic.message += " together with the other rules";
+    }
+    diagnostic
 }
 
 pub(super) fn too_large(rules: &RuleSet, rule: RuleId, error: TooLarge) -> Diagnostic {
@@ -77,8 +87,10 @@ impl Union {
                 Ok(entries) => union.entries[id] = entries,
                 Err(error) => {
                     union.nfa.states.truncate(size);
-                    errors.push(too_large(rules, id, error));
-                    if errors.len() == MOST_OVERSIZED {
+                    let is_spent = check_budget(&rules.limits, 0, 0, 0).is_err();
+                    let blame = if is_spent { too_large_together } else { too_large };
+                    errors.push(blame(rules, id, error));
+                    if is_spent || errors.len() == MOST_OVERSIZED {
                         break;
                     }
                 }
@@ -146,9 +158,7 @@ impl Union {
                 break;
             }
         }
-        let mut diagnostic = too_large(rules, largest.1, error);
-        diagnostic.message += " together with the other rules";
-        diagnostic
+        too_large_together(rules, largest.1, error)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Which rule wins where several match the same text, and the errors when none does.
 
-use super::union::{Condition, too_large};
+use super::union::{Condition, too_large, too_large_together};
 use super::{Subsets, quote_word};
 use crate::TooLarge;
-use crate::automata::{Dfa, Keep, StateId, Tag, subset_construction};
+use crate::automata::{Dfa, Keep, StateId, Tag, check_budget, spend, subset_construction};
 use crate::collections::{Map, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{RuleId, RuleSet};
@@ -22,7 +22,7 @@ pub(super) fn choose(rules: &RuleSet, subsets: &Subsets) -> Result<Dfa, Vec<Diag
     for state in subsets.dfa.states() {
         let list = subsets.dfa.tag_list(state) as usize;
         if list == chosen.len() {
-            chosen.push(judge.rank(state));
+            chosen.push(judge.rank(state).map_err(|error| vec![error])?);
         }
         winners.set_tags(state, &chosen[list]);
     }
@@ -61,7 +61,7 @@ impl Judge<'_> {
         }
     }
 
-    fn rank(&mut self, state: StateId) -> Vec<Tag> {
+    fn rank(&mut self, state: StateId) -> Result<Vec<Tag>, Diagnostic> {
         let mut waiting = self.subsets.dfa.tags(state).to_vec();
         waiting.retain(|&tag| self.errors[self.condition(tag).rule].is_none());
         sort_by_key(&mut waiting, |&tag| Reverse(self.priority(tag)));
@@ -75,6 +75,8 @@ impl Judge<'_> {
                 }
             }
             let best = waiting.remove(best);
+            spend(peers + ranked.len(), 0);
+            self.check_budget(best)?;
             if self.is_covered(best, &ranked) {
                 continue;
             }
@@ -86,12 +88,19 @@ impl Judge<'_> {
                     self.report_tie(state, best, rival);
                 }
             }
+            self.check_budget(best)?;
             ranked.push(best);
             if self.condition(best).guard.is_none() {
                 break;
             }
         }
-        ranked
+        Ok(ranked)
+    }
+
+    /// Once the budget is spent, comparisons give up, and the ties that they report are not real.
+    fn check_budget(&self, tag: Tag) -> Result<(), Diagnostic> {
+        check_budget(&self.rules.limits, 0, 0, 0)
+            .map_err(|error| too_large_together(self.rules, self.condition(tag).rule, error))
     }
 
     /// Whether one of `better` matches wherever `tag` does.
@@ -170,10 +179,12 @@ impl Judge<'_> {
         self.errors[later].get_or_insert_with(|| {
             let word =
                 dfa.shortest_word(&dfa.starts, |reached| reached == state).unwrap_or_default();
+            let both = match (rules.rule_name(later), rules.rule_name(earlier)) {
+                (name, other) if name != other => format!("`{name}` and `{other}`"),
+                (name, _) => format!("two `{name}` rules"),
+            };
             let message = format!(
-                "`{}` and `{}` both match {} at priority {}",
-                rules.rule_name(later),
-                rules.rule_name(earlier),
+                "{both} both match {} at priority {}",
                 quote_word(&word, alphabet, rules.input),
                 rules.rules[later].priority,
             );

@@ -1,29 +1,39 @@
 //! The grammars that rules take their languages from.
 
-use crate::Limits;
 use crate::automata::Graph;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, NonterminalId, Piece};
 use crate::quoted::Quoted;
 use crate::rules::{Input, Name};
+use crate::{Limits, TooLarge};
 
 /// A grammar's own spans are offsets in its text, which may be a string with escapes.
 const IN_TEXT: usize = usize::MAX;
+
+/// Explaining why a start is refused reads the whole grammar, so it is done only this often.
+const MOST_REFUSALS: usize = 50;
 
 pub struct Productions<'a> {
     text: &'a Quoted,
     /// `None` if it has errors.
     grammar: Option<Grammar>,
     starts: Vec<NonterminalId>,
+    refusals: usize,
     /// A rule that uses it has declined warnings, or failed to name its start.
     pub is_quiet: bool,
 }
 
 impl<'a> Productions<'a> {
-    pub fn parse(text: &'a Quoted, input: Input, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub fn parse(
+        text: &'a Quoted,
+        input: Input,
+        limits: &Limits,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
         let piece = Piece { text: text.text(), source: IN_TEXT, offset: 0 };
-        let mut productions = Self { text, grammar: None, starts: Vec::new(), is_quiet: false };
-        match Grammar::parse(&[piece], input) {
+        let mut productions =
+            Self { text, grammar: None, starts: Vec::new(), refusals: 0, is_quiet: false };
+        match Grammar::parse(&[piece], input, limits) {
             Ok(grammar) => productions.grammar = Some(grammar),
             Err(errors) => diagnostics.extend(errors.into_iter().map(|e| productions.place(e))),
         }
@@ -36,19 +46,26 @@ impl<'a> Productions<'a> {
         Some(Name { text: name.text.clone(), span: self.locate(name.span) })
     }
 
-    /// The language of `start`, or of the first left side. With no error, the grammar has its own.
+    /// The language of `start`, or of the first left side. `None` means that an error has been
+    /// reported, now or before.
     pub fn graph(
         &mut self,
         start: Option<&Name>,
         limits: &Limits,
-    ) -> Result<Graph, Option<Diagnostic>> {
-        let grammar = self.grammar.as_ref().ok_or(None)?;
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Result<Graph, TooLarge>> {
+        let grammar = self.grammar.as_ref().filter(|_| self.refusals < MOST_REFUSALS)?;
         let start = start.map_or(Ok(grammar.first()), |name| grammar.find(&name.text, name.span));
         self.is_quiet |= start.is_err();
         self.starts.extend(&start);
-        start
-            .and_then(|start| grammar.graph(start, limits))
-            .map_err(|error| Some(self.place(error)))
+        match start.and_then(|start| grammar.check_regular(start).map(|()| start)) {
+            Ok(start) => Some(grammar.graph(start, limits).map(|(graph, _)| graph)),
+            Err(error) => {
+                self.refusals += 1;
+                diagnostics.push(self.place(error));
+                None
+            }
+        }
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {

@@ -52,6 +52,24 @@ impl Item {
         }
     }
 
+    /// As a lexer file or an attribute would have it.
+    pub fn written(&self) -> String {
+        let name = &self.name.text;
+        match &self.value {
+            Value::None | Value::Code(_) => name.clone(),
+            Value::Word(word) => format!("{name} = {}", word.text),
+            Value::RustString(text) | Value::Text(text) | Value::Pattern(text) => {
+                format!("{name} = {}", text.written)
+            }
+            Value::List(items) => {
+                format!(
+                    "{name}({})",
+                    items.iter().map(Self::written).collect::<Vec<_>>().join(", ")
+                )
+            }
+        }
+    }
+
     pub fn expected(&self, what: &str) -> Diagnostic {
         Diagnostic::error(self.value_span(), format!("`{}` takes {what}", self.name.text))
     }

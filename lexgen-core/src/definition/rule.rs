@@ -3,7 +3,7 @@
 use super::arguments::Arguments;
 use super::grammars::Productions;
 use super::groups::Wanted;
-use super::item::Checked;
+use super::item::{Checked, Item};
 use super::tail::{self, Fence};
 use super::{Body, Declarations, Declared, Shape, modes};
 use crate::automata::Expr;
@@ -26,7 +26,8 @@ impl<'a> Resolver<'a> {
     pub fn new(declarations: &'a Declarations, set: &'a RuleSet) -> Self {
         let Declarations { subpatterns, dialect, grammars, .. } = declarations;
         let mut patterns = Patterns::new(subpatterns, set.input, *dialect, set.limits);
-        let parse = |text| Productions::parse(text, set.input, &mut patterns.diagnostics);
+        let parse =
+            |text| Productions::parse(text, set.input, &set.limits, &mut patterns.diagnostics);
         let grammars = grammars.iter().map(parse).collect();
         Self { declarations, set, patterns, grammars }
     }
@@ -71,6 +72,7 @@ impl<'a> Resolver<'a> {
             priority: arguments.priority.unwrap_or(pattern.priority),
             pattern: pattern.expr,
             written,
+            arguments: declared.arguments.iter().map(Item::written).collect(),
             literal: literal.filter(|_| tail.is_none()),
             span: declared.body.span(),
             modes,
@@ -119,8 +121,8 @@ impl<'a> Resolver<'a> {
                 if self.patterns.is_full() {
                     return None;
                 }
-                let graph = grammar.graph(start.as_ref(), &self.set.limits);
-                let graph = graph.map_err(|error| self.patterns.diagnostics.extend(error)).ok()?;
+                let diagnostics = &mut self.patterns.diagnostics;
+                let graph = grammar.graph(start.as_ref(), &self.set.limits, diagnostics)?;
                 self.patterns.graph(graph, *span, usage)
             }
             Body::Invalid(_) => None,

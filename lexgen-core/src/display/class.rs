@@ -23,8 +23,12 @@ static NAMED: LazyLock<Vec<(String, CharSet)>> = LazyLock::new(|| {
 
 /// One symbol, escaped if it is hard to see or is one of the ASCII characters `special`.
 pub fn symbol_label(symbol: u32, input: Input, special: &str) -> String {
-    let is_legible =
-        |c: char| input == Input::Text && c.is_alphanumeric() && c.escape_debug().len() == 1;
+    let is_legible = |c: char| {
+        input == Input::Text
+            && !text::is_blank(c)
+            && !text::is_quote(c)
+            && c.escape_debug().len() == 1
+    };
     match char::from_u32(symbol) {
         Some('\n') => r"\n".into(),
         Some('\r') => r"\r".into(),
@@ -44,12 +48,12 @@ pub fn class_label(set: &CharSet, input: Input) -> String {
         return if set.is_empty() { r"[^\s\S]" } else { r"[\s\S]" }.into();
     }
     let mut spellings =
-        vec![format!("[{}]", ranges(&set, input)), format!("[^{}]", ranges(&others, input))];
+        vec![format!("[{}]", members(&set, input)), format!("[^{}]", members(&others, input))];
     let length = |spelling: &String| spelling.chars().count();
     let has_names = input == Input::Text && set.ranges().len() > FEW_RANGES;
     for first in FIRST_NAMES.into_iter().filter(|_| has_names) {
         spellings.extend(by_names(&set, first).map(|sum| sum.as_class()));
-        spellings.extend(by_names(&others, first).map(|sum| format!("[^{}]", sum.text)));
+        spellings.extend(by_names(&others, first).map(|sum| sum.as_negated_class()));
         if spellings.iter().any(|spelling| length(spelling) <= SHORT_ENOUGH) {
             break;
         }
@@ -57,12 +61,22 @@ pub fn class_label(set: &CharSet, input: Input) -> String {
     spellings.into_iter().min_by_key(length).unwrap_or_default()
 }
 
+/// The whole inside of a class. A hyphen that no range covers goes last, where it needs no escape.
+fn members(set: &CharSet, input: Input) -> String {
+    let has = |symbol: char| set.contains(symbol.into());
+    if has('-') && !(has(',') && has('.')) {
+        return ranges(&set.difference(&CharSet::single('-')), input) + "-";
+    }
+    ranges(set, input)
+}
+
 fn ranges(set: &CharSet, input: Input) -> String {
     // Negating a class that stops at the surrogates and resumes after them goes wrong in the
     // pattern parser, so such a range is written as one.
     let spans_the_gap = set.contains(0xD7FF) && set.contains(0xE000);
     let set = set.union(&CharSet::new(spans_the_gap.then_some((0xD800, 0xDFFF))));
-    let symbol = |symbol: u32| symbol_label(symbol, input, r"\[]^-&~+*|");
+    let special = if set.first() == Some('^'.into()) { r"\[]-^" } else { r"\[]-" };
+    let symbol = |symbol: u32| symbol_label(symbol, input, special);
     let range = |&(low, high): &(u32, u32)| match high - low {
         0 => symbol(low),
         1 => symbol(low) + &symbol(high),
@@ -98,6 +112,14 @@ impl Sum {
 
     fn as_class(&self) -> String {
         if self.terms == 1 { self.text.clone() } else { format!("[{}]", self.text) }
+    }
+
+    /// The capital negates one name: `\S`, `\P{L}`.
+    fn as_negated_class(&self) -> String {
+        match self.text.split_at_checked(2).filter(|_| self.terms == 1) {
+            Some((escape, name)) => escape.to_uppercase() + name,
+            None => format!("[^{}]", self.text),
+        }
     }
 
     /// How many ranges would have to be added or taken away to give `goal`.

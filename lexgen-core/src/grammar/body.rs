@@ -6,16 +6,28 @@ use super::split::attached_string_len;
 use super::{NonterminalId, Piece, Production, Symbol};
 use crate::automata::CharSet;
 use crate::collections::Map;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, MOST_ERRORS};
+use crate::pattern::{RANGES_PER_NODE, too_large};
 use crate::rules::Input;
 use crate::text::{self, Flaw, is_blank, is_empty_set, is_epsilon, is_quote};
+use crate::{Limit, Limits};
 
 /// A suggestion compares a name with all the others, so only this many errors get one.
 const MOST_SUGGESTIONS: usize = 20;
 
+/// Symbols and productions count against the limit on NFA states, at this many for each state.
+const SYMBOLS_PER_STATE: usize = 2;
+
+/// What some courses write for the empty string. Here it is text.
+const LOOKS_EMPTY: [&str; 6] = ["λ", "eps", "epsilon", "lambda", "∈", "<>"];
+
 pub(super) struct Reader<'a> {
     names: &'a Names,
     input: Input,
+    limits: &'a Limits,
+    /// The productions, symbols and classes that are finished.
+    size: usize,
+    errors: usize,
     diagnostics: &'a mut Vec<Diagnostic>,
     /// Unicode classes are slow to parse and large.
     classes: Map<&'a str, CharSet>,
@@ -29,15 +41,33 @@ pub(super) struct Reader<'a> {
 type Read = Result<usize, Diagnostic>;
 
 impl<'a> Reader<'a> {
-    pub fn new(names: &'a Names, input: Input, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+    pub fn new(
+        names: &'a Names,
+        input: Input,
+        limits: &'a Limits,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Self {
         let body = Piece { text: "", source: 0, offset: 0 };
         let (classes, symbols) = (Map::default(), Vec::new());
-        Self { names, input, diagnostics, classes, left: 0, body, at: 0, symbols }
+        Self {
+            names,
+            input,
+            limits,
+            size: 0,
+            errors: 0,
+            diagnostics,
+            classes,
+            left: 0,
+            body,
+            at: 0,
+            symbols,
+        }
     }
 
-    pub fn production(&mut self, left: NonterminalId, body: Piece<'a>) -> Production {
+    /// `None` if the grammar is too large or too wrong to go on with.
+    pub fn production(&mut self, left: NonterminalId, body: Piece<'a>) -> Option<Production> {
         (self.left, self.body, self.at) = (left, body, 0);
-        if ["λ", "eps", "epsilon"].contains(&body.text) && self.names.find(body.text).is_none() {
+        if LOOKS_EMPTY.contains(&body.text) && self.names.find(body.text).is_none() {
             self.doubt(body.text.len(), "as text", "the empty string is `ε` or \"\"".into());
         }
         while let Some(first) = self.rest().chars().next() {
@@ -48,11 +78,22 @@ impl<'a> Reader<'a> {
                     let end = error.span.end - body.offset;
                     self.at = if is_quote(first) { body.text.len() } else { end };
                     self.diagnostics.push(error);
+                    self.errors += 1;
                 }
+            }
+            let states = (self.size + self.symbols.len()) / SYMBOLS_PER_STATE;
+            if let Err(passed) = self.limits.check(Limit::NfaStates, states) {
+                let owner = format!("the grammar, at `{}`,", self.names.written(left));
+                self.diagnostics.push(too_large(&owner, self.names.get(left).span, passed));
+                return None;
+            }
+            if self.errors == MOST_ERRORS {
+                return None;
             }
         }
         let symbols = std::mem::take(&mut self.symbols);
-        Production { symbols, written: body.text.into(), span: body.span(0..body.text.len()) }
+        self.size += 1 + symbols.len();
+        Some(Production { symbols, written: body.text.into(), span: body.span(0..body.text.len()) })
     }
 
     fn rest(&self) -> &'a str {
@@ -89,7 +130,11 @@ impl<'a> Reader<'a> {
         let written = &self.rest()[..text::class_len(self.rest())?];
         let class = match self.classes.get(written) {
             Some(known) => known,
-            None => self.classes.entry(written, text::class(written, self.input)?),
+            None => {
+                let class = text::class(written, self.input)?;
+                self.size += class.ranges().len() / RANGES_PER_NODE;
+                self.classes.entry(written, class)
+            }
         };
         self.symbols.push(Symbol::Terminal(class.clone()));
         Ok(written.len())
@@ -201,6 +246,10 @@ impl<'a> Reader<'a> {
         {
             self.doubt(len, "as text", "a grammar repeats by recursion: `A -> aA | ε`".into());
         }
+        let before = &self.body.text[..self.at];
+        if text == "/" && after.starts_with(['/', '*']) && before.ends_with(is_blank) {
+            self.doubt(2, "as text", "a comment begins with `#`; quote it if it is text".into());
+        }
         let terminal = |symbol: u32| Symbol::Terminal(CharSet::single(symbol));
         match self.input {
             Input::Text => self.symbols.extend(text.chars().map(u32::from).map(terminal)),
@@ -210,6 +259,9 @@ impl<'a> Reader<'a> {
     }
 
     fn doubt(&mut self, len: usize, reading: &str, help: String) {
+        if self.diagnostics.len() >= MOST_ERRORS {
+            return;
+        }
         let message = format!("`{}` is read {reading}", &self.rest()[..len]);
         let span = self.body.span(self.at..self.at + len);
         self.diagnostics.push(Diagnostic::warning(span, message).help(help));

@@ -5,7 +5,7 @@
 //! anchor. Expansions with the same anchor are shared. That closes the loops of recursion, and
 //! gives a linear grammar one state for each nonterminal.
 
-use super::recursion::Side;
+use super::recursion::{Recursion, Side};
 use super::{Grammar, NonterminalId, Symbol};
 use crate::automata::Graph;
 use crate::collections::Map;
@@ -18,12 +18,12 @@ type Expansion = (NonterminalId, Side, usize);
 
 pub(super) fn construct(
     grammar: &Grammar,
-    sides: &[Option<Side>],
     start: NonterminalId,
     limits: &Limits,
 ) -> Result<(Graph, Vec<(usize, NonterminalId)>), TooLarge> {
+    let Recursion { sides, prevailing, .. } = &grammar.recursion;
     let mut builder = Builder { sides, graph: Graph::default(), states: Map::default() };
-    let side = sides[start].unwrap_or_else(|| prevailing_side(grammar));
+    let side = sides[start].unwrap_or(*prevailing);
     let anchor = builder.state();
     let whole = builder.expand(start, side, anchor);
     let (first, last) = if side == Side::Right { (whole, anchor) } else { (anchor, whole) };
@@ -41,15 +41,6 @@ pub(super) fn construct(
         }
     }
     Ok((builder.graph, labels))
-}
-
-/// The end at which more productions have a nonterminal.
-fn prevailing_side(grammar: &Grammar) -> Side {
-    let count = |end: fn(&[Symbol]) -> Option<&Symbol>| {
-        let ends = grammar.productions.iter().flatten().filter_map(|p| end(&p.symbols));
-        ends.filter_map(Symbol::nonterminal).count()
-    };
-    if count(<[Symbol]>::first) > count(<[Symbol]>::last) { Side::Left } else { Side::Right }
 }
 
 struct Builder<'a> {

@@ -17,7 +17,7 @@ pub(super) fn useless_nonterminals(grammar: &Grammar, starts: &[NonterminalId]) 
     (0..grammar.productions.len()).filter_map(warning).collect()
 }
 
-fn reachable(grammar: &Grammar, starts: &[NonterminalId]) -> Vec<bool> {
+pub(super) fn reachable(grammar: &Grammar, starts: &[NonterminalId]) -> Vec<bool> {
     let mut seen = vec![false; grammar.productions.len()];
     let mut stack = starts.to_vec();
     while let Some(id) = stack.pop() {

@@ -9,12 +9,13 @@ mod names;
 mod recursion;
 mod split;
 
-use crate::Limits;
 use crate::automata::{CharSet, Graph};
 use crate::collections::sort_by_key;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::{Input, Name};
+use crate::{Limits, TooLarge};
 use names::Names;
+use recursion::Recursion;
 
 pub use split::is_production;
 
@@ -44,6 +45,7 @@ pub struct Grammar {
     productions: Vec<Vec<Production>>,
     /// Warnings about spellings that may not mean what their writer thinks.
     doubts: Vec<Diagnostic>,
+    recursion: Recursion,
 }
 
 #[derive(Clone, Debug)]
@@ -70,13 +72,18 @@ impl Symbol {
 
 impl Grammar {
     /// The result has at least one nonterminal.
-    pub fn parse(pieces: &[Piece<'_>], input: Input) -> Result<Self, Vec<Diagnostic>> {
+    pub fn parse(
+        pieces: &[Piece<'_>],
+        input: Input,
+        limits: &Limits,
+    ) -> Result<Self, Vec<Diagnostic>> {
         // How a right side reads depends on all the left sides, so those are found first.
         let (names, bodies, mut diagnostics) = split::split(pieces);
         let mut productions = vec![Vec::new(); names.len()];
-        let mut reader = body::Reader::new(&names, input, &mut diagnostics);
+        let mut reader = body::Reader::new(&names, input, limits, &mut diagnostics);
         for (left, body) in bodies {
-            productions[left].push(reader.production(left, body));
+            let Some(production) = reader.production(left, body) else { break };
+            productions[left].push(production);
         }
         if names.len() == 0 && diagnostics.is_empty() {
             let span = pieces.first().map(|piece| piece.span(0..0)).unwrap_or_default();
@@ -87,7 +94,10 @@ impl Grammar {
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(diagnostics);
         }
-        Ok(Self { names, productions, doubts: diagnostics })
+        let mut grammar =
+            Self { names, productions, doubts: diagnostics, recursion: Recursion::default() };
+        grammar.recursion = Recursion::of(&grammar);
+        Ok(grammar)
     }
 
     /// The first left side, which is the start unless another is named.
@@ -105,22 +115,19 @@ impl Grammar {
         self.names.find(name).ok_or_else(|| self.names.undefined(name, at))
     }
 
-    /// An automaton for the language of `start`.
-    pub fn graph(&self, start: NonterminalId, limits: &Limits) -> Result<Graph, Diagnostic> {
-        Ok(self.labelled_graph(start, limits)?.0)
+    /// Fails if `start` uses a nonterminal that is embedded in itself.
+    pub fn check_regular(&self, start: NonterminalId) -> Result<(), Diagnostic> {
+        self.recursion.check(self, start)
     }
 
-    /// Also tells which states stand for a nonterminal. Several may stand for the same one.
-    pub fn labelled_graph(
+    /// An automaton for `start`, which has passed [`Self::check_regular`], and the states that
+    /// stand for a nonterminal. Several may stand for the same one.
+    pub fn graph(
         &self,
         start: NonterminalId,
         limits: &Limits,
-    ) -> Result<(Graph, Vec<(usize, NonterminalId)>), Diagnostic> {
-        let sides = recursion::sides(self, start)?;
-        construct::construct(self, &sides, start, limits).map_err(|error| {
-            let name = self.name(start);
-            Diagnostic::error(name.span, format!("the grammar of `{}` {error}", name.text))
-        })
+    ) -> Result<(Graph, Vec<(usize, NonterminalId)>), TooLarge> {
+        construct::construct(self, start, limits)
     }
 
     /// Doubtful spellings, and nonterminals that derive nothing or that no start uses.

@@ -4,7 +4,7 @@ use super::NonterminalId;
 use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::Name;
-use crate::text::{is_blank, is_epsilon, suggest};
+use crate::text::{is_blank, is_epsilon, plain_in_name, suggest};
 
 /// Each style is stricter about bare text than the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -101,12 +101,7 @@ fn canonical(written: &str) -> String {
     let inner = written.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
     let words: Vec<&str> =
         inner.unwrap_or(written).split(is_blank).filter(|word| !word.is_empty()).collect();
-    let plain = |c: char| match c {
-        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-        _ if is_prime(c) => '\'',
-        _ => c,
-    };
-    words.join(" ").chars().map(plain).collect()
+    words.join(" ").chars().map(plain_in_name).collect()
 }
 
 pub(super) fn is_prime(c: char) -> bool {

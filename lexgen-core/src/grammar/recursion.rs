@@ -1,6 +1,7 @@
 //! Checks that each set of mutually recursive nonterminals recurs at one end only.
 
-use super::{Grammar, NonterminalId, Production};
+use super::lint::reachable;
+use super::{Grammar, NonterminalId, Production, Symbol};
 use crate::collections::sort;
 use crate::diagnostic::Diagnostic;
 
@@ -8,38 +9,69 @@ use crate::diagnostic::Diagnostic;
 const MOST_SHOWN: usize = 8;
 
 /// The end of a production at which a nonterminal stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) enum Side {
     Left,
+    #[default]
     Right,
 }
 
-/// For each nonterminal that `start` uses, the end at which it recurs, if that matters.
-pub(super) fn sides(
-    grammar: &Grammar,
-    start: NonterminalId,
-) -> Result<Vec<Option<Side>>, Diagnostic> {
-    let mut sides = vec![None; grammar.productions.len()];
-    let mut is_member = vec![false; grammar.productions.len()];
-    let mut faults = Vec::new();
-    for mut component in components(grammar, start) {
-        sort(&mut component);
-        component.iter().for_each(|&id| is_member[id] = true);
-        let uses = recursive_uses(grammar, &component, &is_member);
-        let side = match (uses.iter().any(|u| u.has_before), uses.iter().any(|u| u.has_after)) {
-            (true, true) => {
-                faults.extend(at_fault(uses));
-                None
+#[derive(Clone, Debug, Default)]
+pub(super) struct Recursion {
+    /// For each nonterminal, the end at which it recurs, if that matters.
+    pub sides: Vec<Option<Side>>,
+    pub prevailing: Side,
+    /// The components that recur at both ends.
+    embedded: Vec<Vec<NonterminalId>>,
+    /// For each nonterminal, whether it leads to one of those.
+    is_irregular: Vec<bool>,
+}
+
+impl Recursion {
+    pub fn of(grammar: &Grammar) -> Self {
+        let count = grammar.productions.len();
+        let (mut sides, mut is_irregular) = (vec![None; count], vec![false; count]);
+        let mut embedded = Vec::new();
+        for mut component in components(grammar) {
+            sort(&mut component);
+            let uses = recursive_uses(grammar, &component);
+            let ends = (uses.iter().any(|u| u.has_before), uses.iter().any(|u| u.has_after));
+            let side = match ends {
+                (true, false) => Some(Side::Right),
+                (false, true) => Some(Side::Left),
+                _ => None,
+            };
+            let inherits = |&id: &NonterminalId| grammar.uses(id).any(|used| is_irregular[used]);
+            let is_faulty = ends == (true, true) || component.iter().any(inherits);
+            for &id in &component {
+                (sides[id], is_irregular[id]) = (side, is_faulty);
             }
-            (true, false) => Some(Side::Right),
-            (false, true) => Some(Side::Left),
-            (false, false) => None,
-        };
-        for id in component {
-            (sides[id], is_member[id]) = (side, false);
+            if ends == (true, true) {
+                embedded.push(component);
+            }
         }
+        Self { sides, prevailing: prevailing_side(grammar), embedded, is_irregular }
     }
-    if faults.is_empty() { Ok(sides) } else { Err(not_regular(grammar, faults)) }
+
+    pub fn check(&self, grammar: &Grammar, start: NonterminalId) -> Result<(), Diagnostic> {
+        if !self.is_irregular[start] {
+            return Ok(());
+        }
+        let (used, mut faults) = (reachable(grammar, &[start]), Vec::new());
+        for component in self.embedded.iter().filter(|component| used[component[0]]) {
+            faults.extend(at_fault(recursive_uses(grammar, component)));
+        }
+        Err(not_regular(grammar, faults))
+    }
+}
+
+/// The end at which more productions have a nonterminal.
+fn prevailing_side(grammar: &Grammar) -> Side {
+    let count = |end: fn(&[Symbol]) -> Option<&Symbol>| {
+        let ends = grammar.productions.iter().flatten().filter_map(|p| end(&p.symbols));
+        ends.filter_map(Symbol::nonterminal).count()
+    };
+    if count(<[Symbol]>::first) > count(<[Symbol]>::last) { Side::Left } else { Side::Right }
 }
 
 /// A production that leads back to its left side, and where it has other symbols.
@@ -50,12 +82,11 @@ struct Use<'g> {
     has_after: bool,
 }
 
-fn recursive_uses<'g>(
-    grammar: &'g Grammar,
-    component: &[NonterminalId],
-    is_member: &[bool],
-) -> Vec<Use<'g>> {
-    let recurs = |symbol: &super::Symbol| symbol.nonterminal().is_some_and(|id| is_member[id]);
+/// `component` is sorted.
+fn recursive_uses<'g>(grammar: &'g Grammar, component: &[NonterminalId]) -> Vec<Use<'g>> {
+    let recurs = |symbol: &Symbol| {
+        symbol.nonterminal().is_some_and(|id| component.binary_search(&id).is_ok())
+    };
     let mut uses = Vec::new();
     for &left in component {
         for production in &grammar.productions[left] {
@@ -102,15 +133,29 @@ fn not_regular(grammar: &Grammar, mut faults: Vec<Use<'_>>) -> Diagnostic {
     })
 }
 
-/// Tarjan's strongly connected components of the nonterminals that `start` uses.
-fn components(grammar: &Grammar, start: NonterminalId) -> Vec<Vec<NonterminalId>> {
-    const FINISHED: usize = usize::MAX;
-    // A nonterminal's place in `open` serves as its number.
-    let mut low: Vec<Option<usize>> = vec![None; grammar.productions.len()];
-    let mut open = vec![start];
-    let mut path = vec![(start, 0, grammar.uses(start))];
+/// Tarjan's strongly connected components, each after those that it uses.
+fn components(grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
+    let mut low = vec![None; grammar.productions.len()];
     let mut components = Vec::new();
-    low[start] = Some(0);
+    for root in 0..low.len() {
+        if low[root].is_none() {
+            add_components(grammar, root, &mut low, &mut components);
+        }
+    }
+    components
+}
+
+/// A nonterminal's place in `open` serves as its number.
+fn add_components(
+    grammar: &Grammar,
+    root: NonterminalId,
+    low: &mut [Option<usize>],
+    components: &mut Vec<Vec<NonterminalId>>,
+) {
+    const FINISHED: usize = usize::MAX;
+    let mut open = vec![root];
+    let mut path = vec![(root, 0, grammar.uses(root))];
+    low[root] = Some(0);
     while let Some((id, place, uses)) = path.last_mut() {
         let (id, place) = (*id, *place);
         match uses.next() {
@@ -131,5 +176,4 @@ fn components(grammar: &Grammar, start: NonterminalId) -> Vec<Vec<NonterminalId>
             }
         }
     }
-    components
 }

@@ -2,7 +2,7 @@
 
 use super::names::{Names, is_prime, is_word_char, name_len, run_len};
 use super::{NonterminalId, Piece};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::text::{self, Flaw, class_len, is_blank, is_quote, quoted};
 
 /// Whether `line` begins a production, or goes on with one after a `|`.
@@ -24,6 +24,7 @@ pub(super) fn split<'a>(
                 splitter.errors.push(Diagnostic::error(line.span(flaw.range), flaw.message));
             }
             offset += text.len() + 1;
+            splitter.errors.truncate(MOST_ERRORS);
         }
     }
     (splitter.names, splitter.bodies, splitter.errors)
@@ -59,7 +60,7 @@ impl<'a> Splitter<'a> {
             at = opened.end + run_len(&line.text[opened.end..], is_blank);
             let len = body_len(&line.text[at..]).map_err(|flaw| flaw.shifted(at))?;
             let text = line.text[at..at + len].trim_end_matches(is_blank);
-            if text.is_empty() {
+            if text.is_empty() && self.errors.len() < MOST_ERRORS {
                 let error = Diagnostic::error(line.span(opened), "nothing follows this");
                 self.errors.push(error.help(
                     "the empty string is `ε` or \"\"; `|`, `;` and `#` are text only in quotes",

@@ -24,7 +24,7 @@ fn whole_words(
     matcher: fn(&Expr, &Alphabet, &Limits) -> Result<Matcher, TooLarge>,
     limits: &Limits,
 ) -> Result<Expr, TooLarge> {
-    let classes = Alphabet::of(CharSet::unicode(), [expr]);
+    let classes = Alphabet::of(CharSet::unicode(), [expr], limits)?;
     let matcher = matcher(expr, &classes, limits)?;
     let mut dfa = matcher.0.clone();
     dfa.starts = vec![dfa.starts[Neighbour::Edge as usize]];

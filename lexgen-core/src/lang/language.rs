@@ -72,7 +72,8 @@ impl Language {
     }
 
     /// A language as a user wrote it, over the symbols that it mentions and `more`.
-    pub(super) fn described(expr: Expr, more: &CharSet, limits: Limits) -> Self {
+    pub(super) fn described(expr: Expr, more: &CharSet, limits: Limits) -> Result<Self, TooLarge> {
+        check_classes(&expr, &limits)?;
         let mut sets = Vec::new();
         expr.collect_sets(&mut sets);
         sets.sort_unstable();
@@ -80,7 +81,7 @@ impl Language {
         let mentioned = CharSet::new(sets.iter().flat_map(CharSet::ranges).copied());
         let spelled = sets.iter().filter_map(sole_char).collect::<Symbols>().0;
         let alphabet = mentioned.union(more).intersection(&CharSet::unicode());
-        Self { spelled, ..Self::new(expr, alphabet, limits) }
+        Ok(Self { spelled, ..Self::new(expr, alphabet, limits) })
     }
 
     pub(super) fn of_graph(graph: Graph, alphabet: CharSet, limits: Limits) -> Self {
@@ -93,7 +94,10 @@ impl Language {
     }
 
     pub(super) fn thompson(&self) -> Result<Nfa, TooLarge> {
-        automata::thompson(&self.expr, &self.classes, &self.limits)
+        // Each complement and intersection in it builds a DFA.
+        automata::share_budget(&self.limits, || {
+            automata::thompson(&self.expr, &self.classes, &self.limits)
+        })
     }
 
     /// The automaton that work starts from: the user's own, or else Thompson's.
@@ -146,6 +150,11 @@ impl fmt::Debug for Language {
             .field("alphabet", &format_args!("{alphabet}"))
             .finish_non_exhaustive()
     }
+}
+
+/// What passes this once can be partitioned again over any alphabet.
+pub(super) fn check_classes(expr: &Expr, limits: &Limits) -> Result<(), TooLarge> {
+    Alphabet::of(CharSet::unicode(), [expr], limits).map(drop)
 }
 
 fn partition(expr: &Expr, alphabet: CharSet) -> Alphabet {

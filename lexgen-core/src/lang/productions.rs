@@ -26,7 +26,8 @@ impl Language {
     /// A linear grammar, one nonterminal a line, that [`Reader::grammar`](super::Reader::grammar)
     /// reads back in. If the alphabet has symbols that no word uses, a comment states it.
     pub fn to_grammar(&self, linear: Linear) -> Result<String, TooLarge> {
-        let (graph, names) = self.grammar_states(linear)?;
+        let (graph, _) = productions_graph(&self.smallest_automaton()?, linear);
+        let names = nonterminals(graph.states);
         let mut writer = Writer { linear, names: &names, terminals: HashMap::new() };
         let mut sides: Vec<Vec<String>> = vec![Vec::new(); graph.states];
         for (source, label, target) in &graph.edges {
@@ -58,21 +59,31 @@ impl Language {
         }
     }
 
-    /// The graph whose edges are the productions, with its start first, and its nonterminals.
-    fn grammar_states(&self, linear: Linear) -> Result<(Graph, Vec<String>), TooLarge> {
-        let graph = self.smallest_automaton()?.graph();
-        let graph = trimmed(&if linear == Linear::Left { graphs::reversed(&graph) } else { graph });
-        let letters = "SABCDEFGHJKLMNPRTUVWXYZ";
-        let names = match letters.get(..graph.states) {
-            Some(letters) => letters.chars().map(String::from).collect(),
-            None => numbered_names('Q', graph.states),
-        };
-        Ok((graph, names))
+    /// The automaton behind the grammar, where the origin of a state is its nonterminal.
+    pub(super) fn grammar_automaton(&self, linear: Linear) -> Result<Automaton, TooLarge> {
+        let automaton = self.smallest_automaton()?;
+        let (graph, place) = productions_graph(&automaton, linear);
+        let names = nonterminals(graph.states);
+        let origin = |state| place.get(&state).map_or("left out".into(), |&at| names[at].clone());
+        Ok(Automaton { origins: (0..automaton.names.len()).map(origin).collect(), ..automaton })
     }
 }
 
+fn nonterminals(count: usize) -> Vec<String> {
+    match "SABCDEFGHJKLMNPRTUVWXYZ".get(..count) {
+        Some(letters) => letters.chars().map(String::from).collect(),
+        None => numbered_names('Q', count),
+    }
+}
+
+/// The graph whose edges are the productions, and the place in it of each state that it keeps.
+fn productions_graph(automaton: &Automaton, linear: Linear) -> (Graph, HashMap<usize, usize>) {
+    let graph = automaton.graph();
+    trimmed(&if linear == Linear::Left { graphs::reversed(&graph) } else { graph })
+}
+
 /// The start and then the other useful states, with one edge for each pair of them.
-fn trimmed(graph: &Graph) -> Graph {
+fn trimmed(graph: &Graph) -> (Graph, HashMap<usize, usize>) {
     let useful = graphs::useful(graph);
     let others = (0..graph.states).filter(|&state| useful[state] && state != graph.start);
     let place: HashMap<usize, usize> = [graph.start].into_iter().chain(others).zip(0..).collect();
@@ -85,7 +96,7 @@ fn trimmed(graph: &Graph) -> Graph {
         labels.into_iter().map(|((from, to), label)| (from, label, to)).collect();
     edges.sort();
     let accepting = graph.accepting.iter().filter_map(|state| place.get(state).copied()).collect();
-    Graph { states: place.len(), start: 0, accepting, edges }
+    (Graph { states: place.len(), start: 0, accepting, edges }, place)
 }
 
 struct Writer<'a> {

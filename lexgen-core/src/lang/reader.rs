@@ -6,7 +6,7 @@ use crate::automata::{CharSet, Expr};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, NonterminalId, Piece, is_production};
 use crate::load::{Definition, Overrides};
-use crate::rules::Input;
+use crate::rules::{Input, Name};
 use crate::source::Sources;
 use crate::text::{self, Flaw, is_blank};
 use crate::{Error, Limit, Limits, pattern};
@@ -115,7 +115,7 @@ impl Reader {
             return Err(text.error([Flaw::new(at..at + operator.len(), message)]));
         }
         let side = |side: &str, offset: usize| match textbook::parse(side, &self.limits()) {
-            Ok(expr) => Ok(Language::described(expr, &CharSet::default(), self.limits())),
+            Ok(expr) => Ok(Language::described(expr, &CharSet::default(), self.limits())?),
             Err(flaw) => Err(text.error([flaw.shifted(offset)])),
         };
         Ok((side(left, 0)?, side(right, left.len() + 1)?))
@@ -165,7 +165,7 @@ impl Reader {
         if self.notation == Notation::Textbook {
             let expr =
                 textbook::parse(text.as_str(), &limits).map_err(|flaw| text.error([flaw]))?;
-            return Ok(Language::described(expr, &CharSet::default(), limits));
+            return Ok(Language::described(expr, &CharSet::default(), limits)?);
         }
         let expr = pattern::parse(text.as_str(), 0, &limits)
             .map_err(|errors| Error::new(&text.0, errors))?;
@@ -173,13 +173,13 @@ impl Reader {
             assertions::all_matches(&expr, &limits)?,
             &CharSet::unicode(),
             limits,
-        ))
+        )?)
     }
 
     fn read_table(&self, text: &Text) -> Result<Language, Error> {
         let table = table::parse(text.as_str()).map_err(|flaws| text.error(flaws))?;
         let mut language =
-            Language::described(Expr::Graph(table.graph.into()), &table.alphabet, self.limits());
+            Language::described(Expr::Graph(table.graph.into()), &table.alphabet, self.limits())?;
         language.names = Some(table.names.into());
         language.warnings = text.render(
             table.warnings.into_iter().map(|flaw| Diagnostic::warning(span(&flaw), flaw.message)),
@@ -190,18 +190,22 @@ impl Reader {
     fn read_grammar(&self, text: &Text, start: Option<&str>) -> Result<Language, Error> {
         let refuse = |errors| Error::new(&text.0, errors);
         let piece = Piece { text: text.as_str(), source: 0, offset: 0 };
-        let grammar = Grammar::parse(&[piece], Input::Text).map_err(refuse)?;
+        let grammar = Grammar::parse(&[piece], Input::Text, &self.limits()).map_err(refuse)?;
         let first = grammar.name(grammar.first()).span;
         let id = start.map_or(Ok(grammar.first()), |name| grammar.find(name, first));
         let id = id.map_err(|error| refuse(vec![error]))?;
-        let (graph, labels) =
-            grammar.labelled_graph(id, &self.limits()).map_err(|error| refuse(vec![error]))?;
+        grammar.check_regular(id).map_err(|error| refuse(vec![error]))?;
+        let Name { text: name, span } = grammar.name(id);
+        let (graph, labels) = grammar.graph(id, &self.limits()).map_err(|passed| {
+            refuse(vec![pattern::too_large(&format!("`{name}`"), *span, passed)])
+        })?;
         let names = state_names(&grammar, graph.states, &labels);
         let stated = text.as_str().lines().find_map(|line| line.strip_prefix(ALPHABET_COMMENT));
         let stated = stated.filter(|class| class.starts_with(['[', '\\']));
         let stated: Symbols =
             stated.and_then(|class| class.trim().parse().ok()).unwrap_or_default();
-        let mut language = Language::described(Expr::Graph(graph.into()), &stated.0, self.limits());
+        let mut language =
+            Language::described(Expr::Graph(graph.into()), &stated.0, self.limits())?;
         language.names = Some(names.into());
         language.warnings = text.render(grammar.warnings(&[grammar.first(), id]));
         Ok(language)

@@ -88,7 +88,20 @@ impl Language {
     ///
     /// If a limit is passed, or the table of pairs would have more than 200 states.
     pub fn steps(&self, form: Form) -> Result<Vec<Step>, Error> {
-        let log = &mut Log { limits: Some(self.limits), ..Log::discarding() };
+        let mut log = Log { limits: Some(self.limits), ..Log::discarding() };
+        let explained = self.explain(form, &mut log);
+        let most = self.limits.get(Limit::PatternLength);
+        if log.size / PATTERNS_PER_LOG > most {
+            return Err(Error::message(format!(
+                "the steps pass the limit of {} characters, which is {PATTERNS_PER_LOG} times \
+                 `pattern_length`; leave them out, or raise it with `--limit-size pattern_length=N`",
+                most * PATTERNS_PER_LOG
+            )));
+        }
+        explained.map(|()| log.steps)
+    }
+
+    fn explain(&self, form: Form, log: &mut Log) -> Result<(), Error> {
         match form {
             Form::Pattern(notation, method) => self.explain_pattern(notation, method, log)?,
             Form::EpsilonNfa => closures(&self.to_epsilon_nfa()?, log)?,
@@ -99,13 +112,17 @@ impl Language {
             }
             Form::Grammar(linear) => {
                 let title = match linear {
-                    Linear::Right => "Each state derives the words that lead from it to an accept",
-                    Linear::Left => "Each state derives the words that lead to it from the start",
+                    Linear::Right => {
+                        "A state's nonterminal derives the words that lead from it to an accept"
+                    }
+                    Linear::Left => {
+                        "A state's nonterminal derives the words that lead to it from the start"
+                    }
                 };
-                log.add(title, self.smallest_automaton()?.rows())?;
+                log.add(title, self.grammar_automaton(linear)?.rows())?;
             }
         }
-        Ok(std::mem::take(&mut log.steps))
+        Ok(())
     }
 
     fn explain_start(&self, log: &mut Log) -> Result<Automaton, TooLarge> {

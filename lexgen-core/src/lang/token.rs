@@ -2,6 +2,7 @@
 
 use super::Language;
 use super::assertions::{all_matches, rule_matches};
+use super::language::check_classes;
 use crate::Error;
 use crate::automata::{CharSet, Expr};
 use crate::diagnostic::Diagnostic;
@@ -18,8 +19,9 @@ pub(super) fn language(definition: &Definition, name: Option<&str>) -> Result<La
     let mut exprs = exprs.collect::<Result<Vec<Expr>, Error>>()?;
     let expr = if exprs.len() == 1 { exprs.remove(0) } else { Expr::Union(exprs) };
     let mut language = if own.iter().all(|rule| matches!(rule.pattern, Expr::Graph(_))) {
-        Language::described(expr, &CharSet::default(), rules.limits)
+        Language::described(expr, &CharSet::default(), rules.limits)?
     } else {
+        check_classes(&expr, &rules.limits)?;
         Language::new(expr, rules.input.universe(), rules.limits)
     };
     for rule in own.iter().filter(|rule| rule.followed_by.len() + rule.not_followed_by.len() > 0) {

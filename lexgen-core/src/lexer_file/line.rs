@@ -7,18 +7,31 @@ use crate::quoted::Quoted;
 use crate::rules::{Input, Name};
 use crate::text::{Flaw, class_len, is_blank, is_quote, quoted};
 
+/// More than any rule needs, with every mode in a list.
+const MOST_ITEMS: usize = 1000;
+
+/// What other formats allow, and how a lexer file says it.
+const HABITS: [(&str, &str); 4] = [
+    ("//", "a comment begins with `#`"),
+    ("/*", "a comment begins with `#`"),
+    ("|", "a rule has one body; repeat the line for each alternative, or write one /pattern/"),
+    ("[", "a pattern goes between slashes, as in `/[a-z]+/`"),
+];
+
 pub struct Line<'a> {
     /// What has not been read, which never begins with a blank or a comment.
     rest: &'a str,
     /// Where the line ends.
     end: Span,
+    item_count: usize,
     typography: &'a mut Typography,
 }
 
 impl<'a> Line<'a> {
     pub fn new(text: &'a str, span: Span, typography: &'a mut Typography) -> Self {
         typography.begin_line();
-        let mut line = Self { rest: text, end: Span { start: span.end, ..span }, typography };
+        let mut line =
+            Self { rest: text, end: Span { start: span.end, ..span }, item_count: 0, typography };
         line.advance(0);
         line
     }
@@ -62,7 +75,9 @@ impl<'a> Line<'a> {
             "" => "the end of the line".to_owned(),
             text => format!("`{}`", text.escape_debug()).replace(r#"\""#, "\""),
         };
-        Diagnostic::error(self.span(length), format!("expected {what}, found {found}"))
+        let error = Diagnostic::error(self.span(length), format!("expected {what}, found {found}"));
+        let habit = HABITS.iter().find(|habit| self.rest.starts_with(habit.0));
+        Diagnostic { help: habit.map(|habit| habit.1.into()), ..error }
     }
 
     fn word_len(&self) -> usize {
@@ -176,6 +191,11 @@ impl<'a> Line<'a> {
     }
 
     fn item(&mut self) -> Checked<Item> {
+        self.item_count += 1;
+        if self.item_count > MOST_ITEMS {
+            let message = format!("a line can have at most {MOST_ITEMS} arguments");
+            return Err(Diagnostic::error(self.span(self.word_len()), message));
+        }
         let name = self.word("the name of an argument")?;
         let value = if self.eat('=') { self.value("a value")? } else { Value::None };
         Ok(Item { name, value })

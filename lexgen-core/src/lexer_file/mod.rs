@@ -10,7 +10,7 @@ use crate::definition::{
     Body, Checked, Declarations, Declared, Item, Kind, Overrides, Productions, Resolved, Settings,
     Shape, Value, clash,
 };
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, MOST_ERRORS, Span};
 use crate::grammar::is_production;
 use crate::quoted::Quoted;
 use crate::rules::{KindId, Name};
@@ -43,6 +43,9 @@ pub fn parse(text: &str, source: usize, overrides: &Overrides) -> Resolved {
             parser.diagnostics.extend(read.err());
         }
         productions.push('\n');
+        if parser.diagnostics.len() >= MOST_ERRORS {
+            break;
+        }
     }
     parser.diagnostics.append(&mut typography.warnings);
     parser.finish(Quoted::bare(&productions, Span { end: text.len(), ..start }), overrides)
@@ -222,8 +225,13 @@ impl Parser {
         for rule in &mut self.declarations.rules {
             if let Body::Grammar { written, span, .. } = &rule.body {
                 let error = Diagnostic::error(*span, format!("`{written}` has no production"));
-                self.diagnostics
-                    .push(error.help("put text in quotes, or a pattern between slashes"));
+                let subpatterns = &self.declarations.subpatterns;
+                let help = if subpatterns.iter().any(|(name, _)| name.text == *written) {
+                    format!("to use the subpattern, write `/(?&{written})/`")
+                } else {
+                    "put text in quotes, or a pattern between slashes".into()
+                };
+                self.diagnostics.push(error.help(help));
                 rule.body = Body::Invalid(*span);
             }
         }
@@ -232,7 +240,9 @@ impl Parser {
     /// A file with no `token` has one, named after its first left side.
     fn token_of_grammar(&mut self, productions: &Quoted, settings: &Settings) {
         let input = settings.input.unwrap_or_default();
-        let Some(name) = Productions::parse(productions, input, &mut Vec::new()).first() else {
+        let Some(name) =
+            Productions::parse(productions, input, &settings.limits, &mut Vec::new()).first()
+        else {
             return;
         };
         let kind = Some(self.kind(&name));

@@ -2,16 +2,18 @@
 
 use super::symbols::{Case, Symbols, fold_ascii, set_of};
 use super::syntax::{Syntax, offsets};
+use super::{FOLDS_PER_NODE, RANGES_PER_NODE};
 use crate::automata::{CharSet, Expr, Look, Neighbour};
 use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::Input;
-use regex_syntax::ast::{self, Ast, Flag};
+use regex_syntax::ast::{self, Ast, ClassSetItem, Flag};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, HirKind};
+use std::convert::Infallible;
 
-/// A new class counts as one more node for this many ranges, which bounds the memory of classes.
-const RANGES_PER_NODE: usize = 16;
+/// What folding a class such as `\p{L}` is taken to cost, in characters.
+const NAMED_CLASS: usize = 150_000;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Flags {
@@ -56,6 +58,18 @@ type Leaf = Option<(Expr, usize)>;
 pub struct Leaves(Map<(Vec<u8>, Flags), Leaf>);
 
 impl Leaves {
+    /// The nodes that the time to fold a new class counts as.
+    pub fn price(&self, syntax: &Syntax, ast: &Ast, flags: Flags) -> usize {
+        let is_folded = flags.case() == Case::Unicode;
+        if !is_folded
+            || self.0.get(&key(syntax, ast, flags)).is_some() && !syntax.ignores_white_space
+        {
+            return 0;
+        }
+        let Ok(characters) = ast::visit(ast, Folded(0));
+        characters / FOLDS_PER_NODE
+    }
+
     pub fn translate(
         &mut self,
         syntax: &Syntax,
@@ -63,7 +77,7 @@ impl Leaves {
         flags: Flags,
         symbols: &Symbols,
     ) -> Result<Leaf, Diagnostic> {
-        let key = (syntax.text.value[offsets(ast.span())].to_vec(), flags);
+        let key = key(syntax, ast, flags);
         // Under the flag `x`, the same text may be another class.
         let is_shared = !syntax.ignores_white_space;
         if let Some(known) = self.0.get(&key).filter(|_| is_shared) {
@@ -95,6 +109,34 @@ impl Leaves {
             self.0.add(key, leaf.clone());
         }
         Ok(leaf.map(|(expr, nodes)| (expr, nodes + set.ranges().len() / RANGES_PER_NODE)))
+    }
+}
+
+fn key(syntax: &Syntax, ast: &Ast, flags: Flags) -> (Vec<u8>, Flags) {
+    (syntax.text.value[offsets(ast.span())].to_vec(), flags)
+}
+
+/// Adds up the characters in the parts of a class.
+struct Folded(usize);
+
+impl ast::Visitor for Folded {
+    type Output = usize;
+    type Err = Infallible;
+
+    fn finish(self) -> Result<usize, Infallible> {
+        Ok(self.0)
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
+        let characters = match item {
+            ClassSetItem::Range(range) => range.end.c as usize - range.start.c as usize,
+            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) | ClassSetItem::Bracketed(_) => {
+                NAMED_CLASS
+            }
+            _ => 0,
+        };
+        self.0 = self.0.saturating_add(characters);
+        Ok(())
     }
 }
 

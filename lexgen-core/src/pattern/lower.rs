@@ -198,6 +198,10 @@ impl<'a> Lowering<'a> {
 
     fn leaf(&mut self, syntax: &Syntax, ast: &Ast) -> Piece {
         let patterns = &mut *self.patterns;
+        let price = patterns.leaves.price(syntax, ast, self.flags);
+        if !patterns.fits(price, self.root.text.span, self.usage.owner) {
+            return Piece::EMPTY;
+        }
         match patterns.leaves.translate(syntax, ast, self.flags, &patterns.symbols) {
             Ok(Some((expr, new_nodes))) => {
                 let length = usize::from(!matches!(expr, Expr::Look(_)));

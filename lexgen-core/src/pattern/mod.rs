@@ -10,7 +10,7 @@ mod utf8;
 pub use symbols::Case;
 
 use crate::automata::{Expr, Graph};
-use crate::collections::Set;
+use crate::collections::{Map, Set};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
 use crate::rules::{Input, Name};
@@ -21,6 +21,11 @@ use std::rc::Rc;
 use subpatterns::Subpatterns;
 use symbols::Symbols;
 use syntax::Syntax;
+
+/// A new class counts as one more node for this many ranges, which bounds the memory of classes.
+pub(crate) const RANGES_PER_NODE: usize = 16;
+/// Folding case visits every character of a class, so this many count as a node too.
+const FOLDS_PER_NODE: usize = 256;
 
 /// One pattern over characters, on its own. Spans are offsets in `pattern`.
 pub fn parse(pattern: &str, source: usize, limits: &Limits) -> Result<Expr, Vec<Diagnostic>> {
@@ -127,14 +132,26 @@ impl Patterns {
     }
 
     /// The language of a grammar.
-    pub fn graph(&mut self, mut graph: Graph, span: Span, usage: Usage<'_>) -> Option<Pattern> {
-        if !self.fits(graph.states, span, usage.owner) {
-            return None;
-        }
+    pub fn graph(
+        &mut self,
+        graph: Result<Graph, TooLarge>,
+        span: Span,
+        usage: Usage<'_>,
+    ) -> Option<Pattern> {
+        let size =
+            graph.as_ref().map_or(usize::MAX, |graph| graph.states.max(graph.edges.len() / 4));
+        let fits = self.fits(size, span, usage.owner);
+        let mut graph = graph.ok().filter(|_| fits)?;
         let is_text = self.symbols.input == Input::Text;
         let case = if is_text { usage.case } else { usage.case.without_unicode() };
-        for set in graph.edges.iter_mut().filter_map(|edge| edge.1.as_mut()) {
-            *set = symbols::fold(set, case);
+        let mut folded = Map::default();
+        let sets = graph.edges.iter_mut().filter_map(|edge| edge.1.as_mut());
+        for set in sets.filter(|_| case != Case::Sensitive) {
+            let is_known = folded.get(set).is_some();
+            if !is_known && !self.fits(set.len() / FOLDS_PER_NODE, span, usage.owner) {
+                return None;
+            }
+            *set = folded.get_or_make(set.clone(), || symbols::fold(set, case)).clone();
         }
         let expr = Expr::Graph(graph.into());
         let priority = 2 * expr.shortest_len().unwrap_or(0);

@@ -202,6 +202,7 @@ impl ast::Visitor for Survey<'_> {
 fn syntax_error(text: &Quoted, error: &ast::Error) -> Diagnostic {
     let range = offsets(error.span());
     let at_fault = text.text().get(range.clone()).unwrap_or_default();
+    let from_fault = text.text().get(range.start..).unwrap_or_default();
     let mut diagnostic = Diagnostic::error(text.locate(range), error.kind().to_string());
     if let Some(first) = error.auxiliary_span() {
         diagnostic = diagnostic.label(text.locate(offsets(first)), "first given here");
@@ -214,6 +215,14 @@ fn syntax_error(text: &Quoted, error: &ast::Error) -> Diagnostic {
             Diagnostic::error(diagnostic.span, "expected the name of a subpattern and `)`")
                 .help("refer to a subpattern as `(?&name)`")
         }
+        ErrorKind::RepetitionCountDecimalEmpty if from_fault.starts_with(',') => {
+            diagnostic.help("write the lower bound too, as in `{0,3}`")
+        }
+        ErrorKind::RepetitionMissing | ErrorKind::RepetitionCountDecimalEmpty
+            if is_flex_reference(from_fault) =>
+        {
+            diagnostic.help("a subpattern is written `(?&name)`, and the brace itself `\\{`")
+        }
         ErrorKind::GroupUnclosed
         | ErrorKind::GroupUnopened
         | ErrorKind::ClassUnclosed
@@ -224,6 +233,13 @@ fn syntax_error(text: &Quoted, error: &ast::Error) -> Diagnostic {
         }
         _ => diagnostic,
     }
+}
+
+/// Whether the text begins with `{name}`, or with what follows its brace.
+fn is_flex_reference(text: &str) -> bool {
+    let name = text.strip_prefix('{').unwrap_or(text);
+    let after = name.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    name.starts_with(char::is_alphabetic) && after.starts_with('}')
 }
 
 fn look_around(span: Span, opener: &str) -> Diagnostic {

@@ -6,6 +6,8 @@ use crate::rules::Input;
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, HirKind};
 
+const LONGEST_NAME: usize = 100;
+
 /// The length of the bracketed class or the escape that `rest` begins with.
 pub fn class_len(rest: &str) -> Result<usize, Flaw> {
     let mut depth = 0;
@@ -43,8 +45,10 @@ fn escape_len(text: &str) -> usize {
         'U' => 8,
         _ => return end,
     };
-    end + match argument.find(['}', '\n']) {
-        Some(close) if argument.starts_with('{') && argument[close..].starts_with('}') => close + 1,
+    // No name is longer, and a search to the end of the line for each escape would be quadratic.
+    let mut name = argument.bytes().take(LONGEST_NAME).take_while(|&byte| byte != b'\n');
+    end + match name.position(|byte| byte == b'}') {
+        Some(close) if argument.starts_with('{') => close + 1,
         _ => argument.bytes().take(width).take_while(u8::is_ascii_alphanumeric).count(),
     }
 }

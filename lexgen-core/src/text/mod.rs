@@ -54,3 +54,12 @@ pub fn arrow_len(text: &str) -> Option<usize> {
     const ARROWS: [&str; 8] = ["->", "→", "-->", "⟶", "–>", "—>", "−>", "\u{F0E0}"];
     ARROWS.iter().find(|arrow| text.starts_with(**arrow)).map(|arrow| arrow.len())
 }
+
+/// One spelling for `q₀` and `q0`, and for `A’` and `A'`.
+pub fn plain_in_name(c: char) -> char {
+    match c {
+        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
+        '’' | '′' => '\'',
+        _ => c,
+    }
+}

@@ -75,3 +75,48 @@ fn deep_brackets_in_rust_source_are_safe() {
     let report = report("t.rs", &format!("#[derive(Lexer)] enum T {{ A{brackets} }}"));
     assert!(report.starts_with("error: the enum has more than 250 levels of brackets"));
 }
+
+/// `count` lines, each `line` with its number for `@`, under low limits that keep a test quick.
+fn numbered(count: usize, line: &str) -> String {
+    let lines = (1..=count).map(|n| line.replace('@', &n.to_string()) + "\n");
+    format!("limits dfa_states = 2000, nfa_states = 50000\n{}", lines.collect::<String>())
+}
+
+#[test]
+fn rules_that_each_fit_share_one_budget() {
+    for (fitting, line) in [
+        (3, "token T@ = /x@y/, except = /[ab]*a[ab]{8}/"),
+        (3, "token T@ = /x@y/, followed_by = /[ab]*a[ab]{8}c/"),
+        (8, "token T@ = /a/, followed_by = /x@y/"),
+        (20, "token T@ = /a{1,@}/"),
+    ] {
+        assert_eq!(report("t.lexgen", &numbered(fitting, line)), "");
+        assert_refused(&numbered(150, line), &["`T", "`dfa_states`", "together"]);
+    }
+}
+
+#[test]
+fn costly_classes_are_bounded() {
+    let overlapping = r"token T@ = /[^\u{1@}]!@/";
+    assert_refused(&numbered(900, overlapping), &["`T900`", "`dfa_states`"]);
+    assert_refused(&numbered(900, r"token T@ = /(?i)[\x00-\u{10FFFF}@]@/"), &["`nfa_states`"]);
+}
+
+#[test]
+fn a_grammar_is_refused_at_its_rule_or_as_it_is_read() {
+    let levels: String = (0..60).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect();
+    let doubling = numbered(500, "token T@ = A0") + &levels + "A60 -> a";
+    assert_refused(&doubling, &["`T1`", "`nfa_states`"]);
+    assert_refused(
+        &numbered(1, &format!("S -> {}", "a".repeat(200_000))),
+        &["`S`", "`nfa_states`"],
+    );
+}
+
+#[test]
+fn the_wrong_file_is_not_read_to_its_end() {
+    for file in ["?\n".repeat(50_000), format!("S -> {}", "T".repeat(50_000))] {
+        assert!(report("t.lexgen", &file).ends_with("and at least 800 more"));
+    }
+    assert_refused(&format!("skip /a/{}", ", mode = Main".repeat(2_000)), &["1000 arguments"]);
+}

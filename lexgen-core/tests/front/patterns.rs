@@ -18,7 +18,8 @@ fn words() -> Vec<String> {
 }
 
 fn language(expr: &Expr, input: Input) -> BTreeSet<String> {
-    let (alphabet, limits) = (Alphabet::of(input.universe(), [expr]), Limits::default());
+    let limits = Limits::default();
+    let alphabet = Alphabet::of(input.universe(), [expr], &limits).unwrap();
     let dfa = determinize(&thompson(expr, &alphabet, &limits).unwrap(), &limits).unwrap();
     let accepts = |word: &String| {
         let symbols: Vec<u32> = match input {

@@ -76,7 +76,9 @@ fn mistakes() {
 
 #[test]
 fn warnings() {
-    let cases: [(&str, &[&str]); 7] = [
+    let cases: [(&str, &[&str]); 9] = [
+        ("S -> a // or b", &["`//` is read as text"]),
+        ("S -> //A; A -> a | ∈", &["`∈` is read as text"]),
         ("S -> S+a | b", &[]),
         ("S -> a; T -> b", &["`T` is never used"]),
         ("S -> a | bT; T -> cT", &["`T` derives no string"]),
@@ -86,7 +88,12 @@ fn warnings() {
         ("q1 -> q10 | 1", &["`q10` is read as `q1` followed by text"]),
     ];
     for (text, expected) in cases {
-        let grammar = Grammar::parse(&[Piece { text, source: 0, offset: 0 }], Input::Text).unwrap();
+        let grammar = Grammar::parse(
+            &[Piece { text, source: 0, offset: 0 }],
+            Input::Text,
+            &Default::default(),
+        )
+        .unwrap();
         let messages: Vec<String> =
             grammar.warnings(&[0]).into_iter().map(|warning| warning.message).collect();
         assert_eq!(messages, expected, "{text}");
@@ -99,7 +106,7 @@ fn all_errors_come_in_one_run_at_their_places() {
         Piece { text: "S -> aT | é", source: 3, offset: 10 },
         Piece { text: " | éUV", source: 3, offset: 50 },
     ];
-    let errors = Grammar::parse(&pieces, Input::Text).unwrap_err();
+    let errors = Grammar::parse(&pieces, Input::Text, &Default::default()).unwrap_err();
     let places: Vec<_> =
         errors.iter().map(|error| (error.span.source, error.span.start, error.span.end)).collect();
     assert_eq!(places, [(3, 16, 17), (3, 55, 56), (3, 56, 57)]);
@@ -108,8 +115,11 @@ fn all_errors_come_in_one_run_at_their_places() {
 #[test]
 fn byte_input_has_bytes_for_terminals() {
     let piece = Piece { text: r#"S -> é "\xFF" [^\x01-\xFF]"#, source: 0, offset: 0 };
-    let graph =
-        Grammar::parse(&[piece], Input::Bytes).unwrap().graph(0, &Default::default()).unwrap();
+    let graph = Grammar::parse(&[piece], Input::Bytes, &Default::default())
+        .unwrap()
+        .graph(0, &Default::default())
+        .unwrap()
+        .0;
     let bytes: Vec<u32> =
         graph.edges.iter().flat_map(|edge| &edge.1).flat_map(|set| set.symbols()).collect();
     assert_eq!(bytes, [0xC3, 0xA9, 0xFF, 0]);
@@ -183,9 +193,13 @@ fn a_linear_grammar_gives_an_automaton_of_linear_size() {
         let level =
             |n: usize| format!("A{n} -> {}\n", shape.replace("NEXT", &format!("A{}", n + 1)));
         let text = (0..LEVELS).map(level).collect::<String>() + &format!("A{LEVELS} -> c");
-        let grammar =
-            Grammar::parse(&[Piece { text: &text, source: 0, offset: 0 }], Input::Text).unwrap();
-        let graph = grammar.graph(0, &Default::default()).unwrap();
+        let grammar = Grammar::parse(
+            &[Piece { text: &text, source: 0, offset: 0 }],
+            Input::Text,
+            &Default::default(),
+        )
+        .unwrap();
+        let graph = grammar.graph(0, &Default::default()).unwrap().0;
         assert_eq!((graph.states, graph.edges.len()), (LEVELS + 2, 2 * LEVELS + 1), "{shape}");
         assert_eq!(grammar.warnings(&[0]), []);
     }

@@ -128,3 +128,21 @@ fn homomorphisms_parse() {
     assert_refused("0=a,0=b".parse::<Homomorphism>(), "two images");
     assert_refused(textbook().pattern("0x").unwrap().map(&expected), "no image for 'x'");
 }
+
+#[test]
+fn a_plain_pattern_prints_as_it_was_written() {
+    for pattern in [
+        r"-?[0-9]+([Ee][+-]?[0-9]+)?",
+        r"https?://\S+",
+        r"[ab]*abb",
+        r"/\*[^*]*\*/",
+        r"x(\.[0-9]+){3}",
+        r"\P{L}€[\^_]",
+        // Without their groups, these would be a comment and a production.
+        "(#a)",
+        "(a->b)",
+    ] {
+        let language = Reader::new().pattern(pattern).unwrap();
+        assert_eq!(language.to_pattern(Notation::Rust, Method::Elimination).unwrap(), pattern);
+    }
+}

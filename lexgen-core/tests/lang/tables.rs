@@ -18,6 +18,11 @@ fn layouts_of_one_automaton() {
         "δ | 0 | 1\n--+---+--\n->p | p | {p,q}\n*q | - | -",
         "┌────┬───┬───────┐\n│ │ 0 │ 1 │\n│ →p │ p │ {p,q} │\n│ *q │ ∅ │ ∅ │\n└────┴───┴───────┘",
         "```\n  1 0 ϵ\n* q - - -\n-> p p p r\nr q - -\n```",
+        "δ | 0 1\n------\n=>p | p {p,q}\n*q | φ φ",
+        "  || 0 | 1\n>q₀ || q0 | {q0,q₁}\n*q1 || - | -",
+        "δ,0,1\n'->p,p,{p,q}\n*q,,",
+        "| $\\delta$ | $0$ | $1$ |\n|---|---|---|\n| $\\to$ $p$ | $p$ | $\\{p,q\\}$ |\n| $*q$ | $\\emptyset$ | |",
+        "One\nTwo\nThree\n\n| δ | 0 | 1 |\n|---|---|---|\n| ->p | p | {p,q} |\n| *q | | |\n\nThat is all.",
         "Ends in one\n 0 1\n-> p p {p,q}\n* q - -",
         "0 1\n-> {p} {p} {p,q}\n* {q, p} {p} {p,q}\n∅ ∅ ∅",
     ];
@@ -69,9 +74,10 @@ fn mistakes() {
 
 #[test]
 fn what_may_be_a_slip_is_not_silent() {
-    for (table, warning) in
-        [("My DFA\n0\n->* p p", "read as a title"), ("0\n-> p q\nq p", "no row is marked `*`")]
-    {
+    for (table, warning) in [
+        ("My DFA\n0\n->* p p", "not read as a part of the table"),
+        ("0\n-> p q\nq p", "no row is marked `*`"),
+    ] {
         assert!(Reader::new().table(table).unwrap().warnings().any(|text| text.contains(warning)));
     }
 }

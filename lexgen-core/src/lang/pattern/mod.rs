@@ -37,9 +37,7 @@ impl Language {
             let names = vec![String::new(); graph.states];
             let result = derive(&graph, &names, (notation, method), limits, &mut Log::discarding());
             best = match (best, result) {
-                (Ok(old), Ok(new)) => {
-                    Ok(if new.chars().count() < old.chars().count() { new } else { old })
-                }
+                (Ok(old), Ok(new)) => Ok(std::cmp::min_by_key(old, new, |text| burden(text))),
                 (Ok(old), Err(_)) => Ok(old),
                 (Err(_), result) => result,
             };
@@ -92,6 +90,11 @@ impl Language {
     }
 }
 
+/// Of two patterns of one length, that with fewer groups is easier to read.
+fn burden(pattern: &str) -> (usize, usize) {
+    (pattern.chars().count(), pattern.matches('(').count())
+}
+
 fn derive(
     graph: &Graph,
     names: &[String],
@@ -107,7 +110,7 @@ fn derive(
         }
         (Some(automaton), Method::Paths) => paths::paths(&automaton, &mut terms, log)?,
     };
-    Ok(terms.text(term).into())
+    Ok(print::standing_alone(terms.text(term)))
 }
 
 /// The useful states of an automaton, with one pattern for all the edges between two of them.

@@ -3,14 +3,18 @@
 use super::term::{Node, Repeat, Term};
 use crate::automata::CharSet;
 use crate::display::{class_label, symbol_label};
+use crate::grammar::is_production;
 use crate::lang::symbols::{looks_empty, sole_char};
 use crate::lang::{Notation, textbook};
 use crate::rules::Input;
 
 /// Textbook notation has no classes, so a set up to this size is written as a union.
 const MOST_SPELLED: usize = 26;
-/// A run of one symbol is counted from this length on, and in pieces that no limit refuses.
-const COUNTED_RUNS: std::ops::RangeInclusive<usize> = 4..=1000;
+/// A run is counted if that saves this many characters, and in pieces that no limit refuses.
+const LEAST_SAVED: usize = 2;
+const LONGEST_RUN: usize = 1000;
+/// The most factors in the part that a run repeats.
+const LONGEST_PERIOD: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Binding {
@@ -59,25 +63,23 @@ impl Printer {
                 let texts: Vec<&str> = parts.iter().map(|&term| part(term).text.as_str()).collect();
                 Printed::new(texts.join(if is_rust { "|" } else { "+" }), Binding::Union)
             }
-            Node::Concat(parts) => {
-                let runs =
-                    parts.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(*COUNTED_RUNS.end()));
-                let text: String = runs.map(|run| self.run(part(run[0]), run.len())).collect();
-                Printed::new(text, Binding::Concat)
-            }
+            Node::Concat(parts) => Printed::new(self.sequence(parts, &part), Binding::Concat),
             Node::Repeat(repeat) if is_rust => rust_repeat(part(repeat.inner), *repeat),
             Node::Repeat(repeat) => self.textbook_repeat(part(repeat.inner), *repeat)?,
         };
         (printed.text.chars().count() <= self.longest).then_some(printed)
     }
 
-    fn run(self, part: &Printed, count: usize) -> String {
-        let is_long = count * part.text.len() > part.text.len() + *COUNTED_RUNS.start();
-        if self.notation == Notation::Rust && part.binding == Binding::Atom && count > 1 && is_long
-        {
-            return format!("{}{{{count}}}", part.text);
+    fn sequence<'a>(self, mut factors: &[Term], part: &impl Fn(Term) -> &'a Printed) -> String {
+        let mut text = String::new();
+        while let [first, ..] = *factors {
+            let run =
+                if self.notation == Notation::Rust { counted_run(factors, part) } else { None };
+            let (taken, piece) = run.unwrap_or_else(|| (1, part(first).within(Binding::Concat)));
+            text += &piece;
+            factors = &factors[taken..];
         }
-        part.within(Binding::Concat).repeat(count)
+        text
     }
 
     fn set(self, set: &CharSet) -> Printed {
@@ -92,16 +94,22 @@ impl Printer {
             {
                 Printed::new(".", Binding::Atom)
             }
-            (None, _) => Printed::new(class_label(set, Input::Text), Binding::Atom),
+            (None, Notation::Rust) => Printed::new(class_label(set, Input::Text), Binding::Atom),
+            // Unescaped, these would look like operators between square brackets.
+            (None, Notation::Textbook) => {
+                let class = class_label(set, Input::Text);
+                let class = class.replace('+', r"\+").replace('*', r"\*").replace('|', r"\|");
+                Printed::new(class, Binding::Atom)
+            }
         }
     }
 
-    /// `#`, `-` and `:` are escaped so that a line of output is no comment, option or production.
     fn symbol(self, c: char) -> String {
+        // Outside ASCII, the notation has many spellings of its operators.
+        let is_doubtful = looks_empty(c) || !c.is_ascii() && !c.is_alphanumeric();
         match self.notation {
-            _ if "#-:".contains(c) => format!(r"\{c}"),
             Notation::Rust => symbol_label(c.into(), Input::Text, r"\.+*?()|[]{}^$"),
-            Notation::Textbook if looks_empty(c) => format!(r"\u{{{:X}}}", u32::from(c)),
+            Notation::Textbook if is_doubtful => format!(r"\u{{{:X}}}", u32::from(c)),
             Notation::Textbook => symbol_label(c.into(), Input::Text, textbook::OPERATORS),
         }
     }
@@ -123,6 +131,34 @@ impl Printer {
             }
         })
     }
+}
+
+/// The run that `factors` begins with as a counted repeat, and how many factors that stands for.
+fn counted_run<'a>(
+    factors: &[Term],
+    part: &impl Fn(Term) -> &'a Printed,
+) -> Option<(usize, String)> {
+    let run = |period: usize| {
+        let body = factors.get(..period)?;
+        let copies = factors.chunks(period).take(LONGEST_RUN).take_while(|&copy| copy == body);
+        let count = Some(copies.count()).filter(|&count| count > 1)?;
+        let text: String = body.iter().map(|&term| part(term).within(Binding::Concat)).collect();
+        let is_atom = period == 1 && part(body[0]).binding == Binding::Atom;
+        let counted =
+            if is_atom { format!("{text}{{{count}}}") } else { format!("({text}){{{count}}}") };
+        // Around another group, this one would add depth that the term does not count.
+        let pays = counted.len() + LEAST_SAVED <= count * text.len();
+        (pays && (is_atom || !text.contains('('))).then_some((period * count, counted))
+    };
+    (1..=LONGEST_PERIOD).find_map(run)
+}
+
+/// The pattern as a line of a file, where it must not pass for a comment or a production.
+pub(super) fn standing_alone(pattern: &str) -> String {
+    if pattern.starts_with('#') || is_production(pattern) {
+        return format!("({pattern})");
+    }
+    pattern.into()
 }
 
 fn rust_repeat(inner: &Printed, Repeat { min, max, .. }: Repeat) -> Printed {

@@ -141,7 +141,8 @@ impl Terms {
         }
         let deepest = parts.iter().map(|&part| self.entries[part].depth).max().unwrap_or(0);
         let (depth, is_nullable) = match &node {
-            Node::Set(_) => (1, false),
+            // A counted run adds a group and a repeat, and a whole pattern may get a group.
+            Node::Set(_) => (3, false),
             Node::Concat(_) => (deepest, parts.iter().all(|&part| self.is_nullable(part))),
             Node::Union(_) => (deepest + 1, parts.iter().any(|&part| self.is_nullable(part))),
             Node::Repeat(repeat) => {

@@ -20,6 +20,8 @@ pub(super) enum Separator {
     Blanks,
     /// Markdown, or a box drawn around the cells.
     Bars,
+    /// Bars that only set off some columns, as in `δ | 0 1`.
+    BlanksAndBars,
     /// A spreadsheet's, where a cell may be empty or in double quotes.
     Char(char),
 }
@@ -76,10 +78,11 @@ impl Separator {
             .unwrap_or(Self::Blanks)
     }
 
-    fn matches(self, c: char) -> bool {
+    pub fn matches(self, c: char) -> bool {
         match self {
             Self::Blanks => is_blank(c),
             Self::Bars => matches!(c, '|' | '│' | '┃' | '║'),
+            Self::BlanksAndBars => Self::Blanks.matches(c) || Self::Bars.matches(c),
             Self::Char(separator) => c == separator,
         }
     }
@@ -97,7 +100,7 @@ impl Separator {
             start = end + c.len_utf8();
         }
         match self {
-            Self::Blanks => cells.retain(|cell| !cell.text.is_empty()),
+            Self::Blanks | Self::BlanksAndBars => cells.retain(|cell| !cell.text.is_empty()),
             // A closing bar, or the middle of a double one, has no cell beside it.
             Self::Bars if cells.last().is_some_and(|cell| cell.text.is_empty()) => {
                 drop(cells.pop())
@@ -113,12 +116,32 @@ impl Separator {
             cell.strip_prefix(mark)?.strip_suffix(mark).filter(|inner| !inner.is_empty())
         };
         match self {
-            Self::Blanks => cell.into(),
-            Self::Bars => ["**", "`", "$"].into_iter().find_map(between).unwrap_or(cell).into(),
+            Self::Blanks | Self::BlanksAndBars => cell.into(),
+            Self::Bars if cell.matches('$').count() > 1 && !cell.starts_with('[') => {
+                without_latex(cell)
+            }
+            Self::Bars => ["**", "`"].into_iter().find_map(between).unwrap_or(cell).into(),
             Self::Char(_) if cell == "\"\"" => String::new(),
             Self::Char(_) => between("\"").map_or(cell.into(), |inner| inner.replace("\"\"", "\"")),
         }
     }
+}
+
+/// Markdown's formulas, as far as a table needs them.
+fn without_latex(cell: &str) -> String {
+    const COMMANDS: [(&str, &str); 10] = [
+        ("$", ""),
+        (r"\varepsilon", "ε"),
+        (r"\epsilon", "ε"),
+        (r"\delta", "δ"),
+        (r"\rightarrow", "→"),
+        (r"\to", "→"),
+        (r"\emptyset", "∅"),
+        (r"\varnothing", "∅"),
+        (r"\{", "{"),
+        (r"\}", "}"),
+    ];
+    COMMANDS.iter().fold(cell.into(), |cell, (command, sign)| cell.replace(command, sign))
 }
 
 /// The characters that are not inside a set, a class, an escape or a string.
@@ -135,6 +158,7 @@ fn top_level(line: &str) -> impl Iterator<Item = (usize, char)> {
                 _ if !may_nest => None,
                 '{' => Some(rest.find('}').map(|close| close + 1)),
                 '\\' if rest[1..].starts_with(is_blank) => None,
+                '\'' if text::arrow_len(&rest[1..]).is_some() => None,
                 '[' | '\\' => Some(text::class_len(rest).ok()),
                 _ if is_quote(c) && at_cell_start => Some(text::quoted(rest).ok().map(|s| s.len)),
                 _ => None,

@@ -1,5 +1,6 @@
 //! The symbols that head the columns of a table.
 
+use super::MOST_FLAWS;
 use super::cells::Cell;
 use crate::automata::CharSet;
 use crate::lang::symbols::looks_empty;
@@ -18,6 +19,9 @@ pub(super) fn columns(cells: &[Cell]) -> Result<Vec<Column>, Vec<Flaw>> {
     let (mut columns, mut flaws) = (Vec::new(), Vec::new());
     let (mut taken, mut has_epsilon) = (CharSet::default(), false);
     for cell in cells {
+        if flaws.len() == MOST_FLAWS {
+            break;
+        }
         let repeated =
             || Flaw::new(cell.range.clone(), format!("`{}` repeats an earlier column", cell.text));
         match column(cell) {

@@ -30,15 +30,24 @@ pub(super) fn parse(text: &str) -> Result<Table, Vec<Flaw>> {
         Ok(table) => return Ok(table),
         Err(flaws) => flaws,
     };
-    // A row that is taken for a title would be lost, so one with a marker never is.
-    let is_title = |line: &&Line<'_>| {
+    // A row that is taken for prose would be lost, so one with a marker never is.
+    let is_prose = |line: &&Line<'_>| {
         let row = Row::new(Separator::Blanks.split(**line), line.range());
         row.is_ok_and(|row| !row.is_start && !row.is_accepting)
     };
-    for count in 1..=lines.iter().take(MOST_TITLE_LINES).take_while(is_title).count() {
-        if let Ok(mut table) = untitled(&lines[count..]) {
-            let skipped = |line: &Line<'_>| Flaw::new(line.range(), "this line is read as a title");
-            table.warnings.extend(lines[..count].iter().map(skipped));
+    let titles = lines.iter().take(MOST_TITLE_LINES).take_while(is_prose).count();
+    let has_bar = |line: &Line<'_>| line.text.contains(|c| Separator::Bars.matches(c));
+    let first = lines.iter().position(has_bar).unwrap_or(0);
+    let barred = first..lines.iter().rposition(has_bar).map_or(0, |last| last + 1);
+    for kept in (1..=titles).map(|count| count..lines.len()).chain([barred]) {
+        let others = lines[..kept.start].iter().chain(&lines[kept.end..]);
+        if others.clone().all(|line| is_prose(&line))
+            && let Ok(mut table) = untitled(&lines[kept])
+        {
+            let skipped = |line: &Line<'_>| {
+                Flaw::new(line.range(), "this line is not read as a part of the table")
+            };
+            table.warnings.extend(others.map(skipped));
             return Ok(table);
         }
     }
@@ -52,10 +61,13 @@ fn untitled(lines: &[Line<'_>]) -> Result<Table, Vec<Flaw>> {
     };
     let separator = Separator::of(header, first.without_comment());
     separated(header, &lines[1..], separator).or_else(|flaws| {
-        // Tabs may only align, or may also enclose empty cells.
-        let may_be_tabs = separator == Separator::Blanks && header.text.contains('\t');
-        let tabs = may_be_tabs.then(|| separated(header, &lines[1..], Separator::Char('\t')).ok());
-        tabs.flatten().ok_or(flaws)
+        let other = match separator {
+            // Tabs may only align, or may also enclose empty cells.
+            Separator::Blanks if header.text.contains('\t') => Separator::Char('\t'),
+            Separator::Bars => Separator::BlanksAndBars,
+            _ => return Err(flaws),
+        };
+        separated(header, &lines[1..], other).or(Err(flaws))
     })
 }
 

@@ -1,7 +1,7 @@
 //! One row of a table: its markers, its state and its cells.
 
 use super::cells::Cell;
-use crate::text::{Flaw, arrow_len, is_blank};
+use crate::text::{Flaw, arrow_len, is_blank, plain_in_name};
 use std::ops::Range;
 
 const STARS: [&str; 4] = ["*", "\\*", "∗", "⋆"];
@@ -23,7 +23,7 @@ impl Row {
             loop {
                 rest = rest.trim_matches(is_blank);
                 let unstarred = |star: &&str| rest.strip_prefix(star).or(rest.strip_suffix(star));
-                if let Some(len) = arrow_len(rest) {
+                if let Some(len) = start_mark_len(rest) {
                     (is_start, rest) = (true, &rest[len..]);
                 } else if let Some(name) = STARS.iter().rev().find_map(unstarred) {
                     (is_accepting, rest) = (true, name);
@@ -40,13 +40,20 @@ impl Row {
     }
 }
 
-pub(super) fn is_none(cell: &str) -> bool {
-    ["", "-", "–", "—", "−", "∅", "⌀", "Ø", "ø", "{}"].contains(&cell)
+/// A spreadsheet needs an apostrophe before `->`, and may keep it.
+fn start_mark_len(text: &str) -> Option<usize> {
+    let arrow = text.strip_prefix('\'').unwrap_or(text);
+    let other = ["=>", "⇒", ">"].iter().find(|mark| arrow.starts_with(**mark));
+    Some(text.len() - arrow.len() + arrow_len(arrow).or(other.map(|mark| mark.len()))?)
 }
 
-/// One spelling for `{p, q}` and `{q,p}`, which may name a row, and for `q’` and `q'`.
+pub(super) fn is_none(cell: &str) -> bool {
+    ["", "-", "–", "—", "−", "∅", "⌀", "Ø", "ø", "φ", "ϕ", "Φ", "{}"].contains(&cell)
+}
+
+/// One spelling for `{p, q}` and `{q,p}`, which may name a row, and for `q₀` and `q0`.
 pub(super) fn state_name(written: &str) -> String {
-    let name = written.replace(is_blank, "").replace(['’', '′'], "'");
+    let name: String = written.chars().filter(|&c| !is_blank(c)).map(plain_in_name).collect();
     if !name.starts_with('{') || !name.ends_with('}') {
         return name;
     }
