@@ -30,7 +30,7 @@ struct Arguments {
     #[command(subcommand)]
     command: Command,
     /// Change a size limit, as in `dfa_states=500000`; may be repeated
-    #[arg(long, global = true, value_name = "NAME=N", value_parser = context::parse_limit)]
+    #[arg(long, global = true, display_order = 60, value_name = "NAME=N", value_parser = context::parse_limit)]
     limit_size: Vec<(lexgen_core::Limit, usize)>,
 }
 

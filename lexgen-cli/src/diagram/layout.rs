@@ -11,6 +11,8 @@ const CHAR_WIDTH: f64 = 7.9;
 pub const LINE_HEIGHT: f64 = 16.0;
 pub const LOOP_HEIGHT: f64 = 26.0;
 pub const START_ARROW: f64 = 28.0;
+/// Between a label and the edge of its patch.
+pub const PADDING: f64 = 4.0;
 const MARGIN: f64 = 12.0;
 
 #[derive(Clone, Copy, Default)]
@@ -50,9 +52,12 @@ impl Layout {
         let mut routes: BTreeMap<(usize, usize), Route> = BTreeMap::new();
         for (source, node) in diagram.nodes.iter().enumerate() {
             for edge in &node.edges {
-                let fresh =
-                    || Route { label: edge.drawn(), bends: Vec::new(), label_at: Point::default() };
-                let extend = |route: &mut Route| route.label += &format!(", {}", edge.drawn());
+                let fresh = || Route {
+                    label: edge.text().into(),
+                    bends: Vec::new(),
+                    label_at: Point::default(),
+                };
+                let extend = |route: &mut Route| route.label += &format!(", {}", edge.text());
                 routes.entry((source, edge.target)).and_modify(extend).or_insert_with(fresh);
             }
         }
@@ -80,22 +85,23 @@ impl Layout {
             (from.to_string(), to.to_string(), source.to_string())
         };
         for (&ends, route) in self.routes.iter().filter(|(ends, _)| ends.0 != ends.1) {
-            let (width, height) = (text_width(&route.label), LINE_HEIGHT);
+            let (width, height) = (text_width(&route.label) + 2.0 * PADDING, LINE_HEIGHT);
             let label =
                 EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() };
             let (from, to, name) = key(ends);
             graph.set_edge(from, to, Some(label), Some(&name));
         }
         let spacing = LayoutOptions {
-            nodesep: 14.0,
+            nodesep: 10.0,
             edgesep: 12.0,
             ranksep: 76.0,
             ..LayoutOptions::default()
         };
         dagre::layout(&mut graph, Some(LayoutOptions { rankdir: RankDir::LR, ..spacing }));
 
+        // dagre stacks a layer from the bottom up.
         let point =
-            |x: Option<f64>, y: Option<f64>| Point { x: x.unwrap_or(0.0), y: y.unwrap_or(0.0) };
+            |x: Option<f64>, y: Option<f64>| Point { x: x.unwrap_or(0.0), y: -y.unwrap_or(0.0) };
         for (state, circle) in self.circles.iter_mut().enumerate() {
             let Some(node) = graph.node(&state.to_string()) else { continue };
             (circle.centre, circle.reach) = (point(node.x, node.y), node.width / 2.0);
@@ -104,7 +110,7 @@ impl Layout {
             let (from, to, name) = key(ends);
             let Some(edge) = graph.edge(&from, &to, Some(&name)) else { continue };
             let inner = edge.points.iter().skip(1).take(edge.points.len().saturating_sub(2));
-            route.bends = inner.map(|bend| Point { x: bend.x, y: bend.y }).collect();
+            route.bends = inner.map(|bend| point(Some(bend.x), Some(bend.y))).collect();
             if from != name {
                 route.bends.reverse();
             }
@@ -116,7 +122,7 @@ impl Layout {
     fn room_for(&self, state: usize, node: &Node) -> NodeLabel {
         let radius = self.circles[state].radius;
         let own_loop = self.routes.get(&(state, state));
-        let above = own_loop.map_or(0.0, |_| LOOP_HEIGHT + LINE_HEIGHT);
+        let above = own_loop.map_or(0.0, |_| LOOP_HEIGHT + LINE_HEIGHT + 2.0);
         let below = if node.note.is_empty() { 0.0 } else { LINE_HEIGHT + 2.0 };
         let text =
             text_width(&node.note).max(own_loop.map_or(0.0, |route| text_width(&route.label)));

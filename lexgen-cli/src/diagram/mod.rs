@@ -43,15 +43,6 @@ impl Edge {
     fn text(&self) -> &str {
         self.label.as_deref().unwrap_or("ε")
     }
-
-    /// A lone `-` or `.` would pass for a piece of the line.
-    fn drawn(&self) -> String {
-        match self.text().parse::<char>() {
-            Ok('\'') => "\"'\"".into(),
-            Ok(sign) if sign.is_ascii_punctuation() => format!("'{sign}'"),
-            _ => self.text().into(),
-        }
-    }
 }
 
 impl Diagram {

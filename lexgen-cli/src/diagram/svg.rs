@@ -1,7 +1,7 @@
 //! Draws a laid-out automaton. The report page finds states and edges by their `data-` attributes.
 
 use super::layout::{
-    Circle, LINE_HEIGHT, LOOP_HEIGHT, Layout, Point, Route, START_ARROW, text_width,
+    Circle, LINE_HEIGHT, LOOP_HEIGHT, Layout, PADDING, Point, Route, START_ARROW, text_width,
 };
 use super::{Diagram, Node, shortened};
 use crate::outcome::Failure;
@@ -19,6 +19,7 @@ const STYLE: &str = "\
 .automaton text{font:13px 'DejaVu Sans Mono',Menlo,Consolas,monospace;text-anchor:middle;fill:#1c2330}\
 .automaton circle{fill:#fff;stroke:#1c2330;stroke-width:1.3}\
 .automaton .accepting circle{fill:#e6f2ff}\
+.automaton .patch{fill:#eef1f6;stroke:#fff;stroke-width:1.5}\
 .automaton .note{fill:#0b57b0;font-weight:bold}\
 .automaton .line{fill:none;stroke:#5b6575;stroke-width:1.2;marker-end:url(#arrow)}";
 
@@ -104,7 +105,7 @@ impl Diagram {
             lines.push(format!(
                 r#"<path class="line" data-from="{from}" data-to="{to}" d="{path}"/>"#
             ));
-            labels.push(label("label", &route.label, at));
+            labels.push(label(&route.label, at));
         }
         lines.extend(labels);
         lines.extend(
@@ -151,7 +152,8 @@ impl Circle {
 /// The path of an edge, and the middle of its label.
 fn trace(route: &Route, source: &Circle, target: &Circle) -> (String, Point) {
     // The line runs level through its label.
-    let half = (text_width(&route.label) / 2.0 + 6.0).copysign(target.centre.x - source.centre.x);
+    let half = (text_width(&route.label) / 2.0 + 2.0 * PADDING)
+        .copysign(target.centre.x - source.centre.x);
     let level = |&bend: &Point| {
         let has_label = (bend.x - route.label_at.x).abs() < 1.0;
         if has_label { vec![bend.moved(-half, 0.0), bend.moved(half, 0.0)] } else { vec![bend] }
@@ -174,7 +176,7 @@ fn trace_loop(state: &Circle) -> (String, Point) {
     let top = state.centre.moved(0.0, -state.radius);
     let [left, right] = [-20.0, 20.0].map(|x| top.moved(x, -1.3 * LOOP_HEIGHT));
     let path = format!("M{} C{left} {right} {}", state.rim_towards(left), state.rim_towards(right));
-    (path, top.moved(0.0, -LOOP_HEIGHT - LINE_HEIGHT / 2.0))
+    (path, top.moved(0.0, -LOOP_HEIGHT - LINE_HEIGHT / 2.0 - 1.0))
 }
 
 fn state(node: &Node, Circle { centre, radius, .. }: &Circle) -> String {
@@ -187,7 +189,7 @@ fn state(node: &Node, Circle { centre, radius, .. }: &Circle) -> String {
     parts.extend(node.is_accepting.then(|| ring(radius - 3.5)));
     parts.push(text("name", &node.name, *centre));
     if !node.note.is_empty() {
-        parts.push(label("note", &node.note, centre.moved(0.0, radius + 2.0 + LINE_HEIGHT / 2.0)));
+        parts.push(text("note", &node.note, centre.moved(0.0, radius + 2.0 + LINE_HEIGHT / 2.0)));
     }
     if !node.starts.is_empty() {
         let (tip, modes) = (centre.moved(-radius, 0.0), node.starts.join(", "));
@@ -198,14 +200,14 @@ fn state(node: &Node, Circle { centre, radius, .. }: &Circle) -> String {
     parts.concat() + "</g>"
 }
 
-/// Text on a patch of background.
-fn label(class: &str, content: &str, at: Point) -> String {
-    let width = text_width(content) + 4.0;
-    let Point { x, y } = at.moved(-width / 2.0, -LINE_HEIGHT / 2.0);
+/// Text on a patch, without which a lone `-` or `.` would pass for a piece of the line.
+fn label(content: &str, at: Point) -> String {
+    let (width, height) = (text_width(content) + 2.0 * PADDING, LINE_HEIGHT + 3.0);
+    let Point { x, y } = at.moved(-width / 2.0, -height / 2.0);
     let patch = format!(
-        r##"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{LINE_HEIGHT}" fill="#fff"/>"##
+        r#"<rect class="patch" x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height}" rx="5"/>"#
     );
-    patch + &text(class, content, at)
+    patch + &text("label", content, at)
 }
 
 fn text(class: &str, content: &str, at: Point) -> String {

@@ -74,10 +74,13 @@ impl Dump {
                 &compile::stages(rules).map_err(|errors| definition.error(errors))?,
             )
         };
-        let remedy = if self.token.is_none() {
-            "draw one token's part with `--token NAME`, or "
-        } else {
-            ""
+        let remedy = match (&self.token, self.stage) {
+            (Some(_), _) => "",
+            (None, Stage::Tables) => "draw one token's part with `--token NAME`, or ",
+            (None, _) => {
+                "draw one token's part with `--token NAME`, leave the keywords out with \
+                 `--stage tables`, or "
+            }
         };
         writeln!(context.out, "{}", text.map_err(|size| size.failure(remedy))?)?;
         Ok(Answer::Yes)

@@ -4,14 +4,14 @@ use super::Format;
 use crate::diagram::{Diagram, Edge, Labels, Node};
 use crate::outcome::{Answer, Failure, Outcome, tell};
 use clap::{Args, ValueEnum};
-use lexgen_core::lang::{self, Automaton, Form, Language, Linear, Notation, State, Step};
+use lexgen_core::lang::{self, Automaton, Form, Language, Linear, Notation, State, Step, Symbols};
 use lexgen_core::rules::Input;
 use serde_json::{Value, json};
 use std::io::Write;
 
-/// Over a larger alphabet, nearly every state has an edge to the trap, and a picture is clearer
-/// without it.
-const MOST_SYMBOLS_WITH_TRAP: usize = 4;
+/// Up to this size an alphabet is drawn as in a course: edges list their symbols, and the trap is
+/// shown. Over a larger one, nearly every state has an edge to the trap.
+const SMALL_ALPHABET: usize = 4;
 
 #[derive(Args)]
 pub struct Conversion {
@@ -38,7 +38,9 @@ enum Target {
     Dfa,
     /// The minimal DFA, with the states that were merged
     Min,
+    /// A right-linear grammar
     RightGrammar,
+    /// A left-linear grammar
     LeftGrammar,
 }
 
@@ -140,7 +142,7 @@ fn json(converted: Converted, language: &Language, steps: &[Step]) -> Value {
         Converted::Automaton(automaton) => json!({
             "states": automaton.states().len(),
             "table": automaton.to_string(),
-            "automaton": diagram(&automaton).json(),
+            "automaton": diagram(&automaton, class_labels()).json(),
         }),
     };
     if !steps.is_empty() {
@@ -150,26 +152,37 @@ fn json(converted: Converted, language: &Language, steps: &[Step]) -> Value {
     json
 }
 
-fn diagram(automaton: &Automaton) -> Diagram {
+fn class_labels() -> impl FnMut(Symbols) -> String {
     let mut labels = Labels::new(Input::Text);
+    move |set| labels.of_ranges(set.ranges())
+}
+
+fn diagram(automaton: &Automaton, mut label: impl FnMut(Symbols) -> String) -> Diagram {
     let node = |state: State<'_>| Node {
         name: state.name().into(),
         starts: Vec::from_iter(state.is_start().then(String::new)),
         is_accepting: state.is_accepting(),
         note: state.origin().unwrap_or_default().into(),
         edges: (state.transitions().into_iter())
-            .map(|step| Edge {
-                label: step.symbols.map(|set| labels.of_ranges(set.ranges())),
-                target: step.target,
-            })
+            .map(|step| Edge { label: step.symbols.map(&mut label), target: step.target })
             .collect(),
     };
     Diagram { nodes: automaton.states().map(node).collect() }
 }
 
 fn picture(automaton: &Automaton) -> Diagram {
-    let diagram = diagram(automaton);
-    if automaton.alphabet().len() <= MOST_SYMBOLS_WITH_TRAP {
+    let (mut class, is_small) = (class_labels(), automaton.alphabet().len() <= SMALL_ALPHABET);
+    let mut diagram = diagram(automaton, |set| {
+        if !is_small || set.contains(',') {
+            return class(set);
+        }
+        set.iter().map(|symbol| class(Symbols::from_iter([symbol]))).collect::<Vec<_>>().join(",")
+    });
+    // A state that stands for its namesake alone needs no note.
+    for node in diagram.nodes.iter_mut().filter(|node| node.note == format!("{{{}}}", node.name)) {
+        node.note.clear();
+    }
+    if is_small {
         return diagram;
     }
     diagram.retain(&diagram.leading_to(|state| diagram.nodes[state].is_accepting))

@@ -13,21 +13,38 @@ use lexgen_core::lang::{self, Homomorphism, Language, Reader, Symbols};
 use lexgen_core::{Error, TooLarge};
 use operands::Operands;
 
+const EXAMPLES: &str = "\
+A language is `-e PATTERN`, a grammar file, a transition table, `FILE --token NAME`, or `-` for
+what another of these commands printed.
+
+Examples:
+  lexgen lang equiv -e '(a|b)*' -e '(a*b*)*'
+  lexgen lang intersect tokens.lexgen --token Hex --token Name --to regex
+  lexgen lang convert -e '(0+1)*01' --notation textbook --to min --steps
+  lexgen lang reverse table.fa | lexgen lang words -";
+
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Lang {
     #[command(subcommand)]
     command: Command,
     /// How patterns are read and written
-    #[arg(long, global = true, value_enum, default_value_t)]
+    #[arg(long, global = true, display_order = 50, value_enum, default_value_t)]
     notation: Notation,
     /// The alphabet, as its symbols (`ab`) or as a class (`[a-z]`)
-    #[arg(long, global = true, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        global = true,
+        display_order = 50,
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true
+    )]
     alphabet: Option<String>,
     /// The form of the answer; dot and svg are for automata
-    #[arg(long, global = true, value_enum, default_value_t)]
+    #[arg(long, global = true, display_order = 50, value_enum, default_value_t)]
     format: Format,
     /// The enum to read, if a Rust source has several lexers
-    #[arg(long, global = true, value_name = "NAME")]
+    #[arg(long, global = true, display_order = 50, value_name = "NAME")]
     lexer: Option<String>,
 }
 

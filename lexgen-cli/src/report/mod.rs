@@ -8,7 +8,9 @@ use crate::dump::Tables;
 use crate::input::read_all;
 use crate::lexer_file::LexerFile;
 use crate::outcome::{Answer, Outcome, tell};
+use lexgen_core::diagnostic::Diagnostic;
 use lexgen_core::output;
+use lexgen_core::source::Sources;
 use serde_json::json;
 use std::io::Write;
 use std::path::PathBuf;
@@ -44,8 +46,7 @@ impl Report {
         let tables = Tables { rules: &definition.rules, plan: &compiled.plan };
         let input = self.input.as_deref().map(|path| read_all(Some(path), tables.rules.input));
         let input = input.transpose()?.unwrap_or_default();
-        let page =
-            page(&tables, &definition.sources.render(&compiled.warnings, false), beginning(&input));
+        let page = page(&tables, &definition.sources, &compiled.warnings, beginning(&input));
         match &self.output {
             None => context.out.write_all(page.as_bytes())?,
             Some(path) => {
@@ -70,7 +71,7 @@ fn beginning(input: &[u8]) -> &[u8] {
     &input[..end]
 }
 
-fn page(tables: &Tables<'_>, warnings: &str, input: &[u8]) -> String {
+fn page(tables: &Tables<'_>, sources: &Sources, warnings: &[Diagnostic], input: &[u8]) -> String {
     let lines = SCRIPTS.iter().flat_map(|script| script.lines());
     let script: Vec<&str> = lines.filter(|line| !line.starts_with("import ")).collect();
     // Without a `<`, nothing in the data can end its element.
@@ -80,8 +81,8 @@ fn page(tables: &Tables<'_>, warnings: &str, input: &[u8]) -> String {
         include_str!("page/page.html"),
         name = escape(&tables.rules.name.text),
         style = include_str!("page/page.css"),
-        summary = sections::summary(tables),
-        warnings = sections::warnings(warnings),
+        summary = sections::summary(tables, warnings.len()),
+        warnings = sections::warnings(&sources.render(warnings, false)),
         automaton = sections::automaton(tables),
         rules = sections::rules(tables.rules),
         data = data,

@@ -1,29 +1,33 @@
 //! The parts of the page that depend on the lexer. All of the user's text passes through `escape`.
 
+use crate::check::counted;
 use crate::diagram::{Diagram, escape};
 use crate::dump::Tables;
 use lexgen_core::plan::ActionId;
-use lexgen_core::rules::{Bracket, FencePart, ModeChange, Rule, RuleSet, Tail};
+use lexgen_core::rules::{Rule, RuleSet};
 use std::collections::BTreeMap;
 
 /// Each part of a large automaton has to be laid out and stored.
 const MOST_PARTS: usize = 300;
+/// A picture of this size is clear enough without parts.
+const FEW_STATES: usize = 30;
 
-pub fn summary(tables: &Tables<'_>) -> String {
+pub fn summary(tables: &Tables<'_>, warnings: usize) -> String {
     let (rules, dfa) = (&tables.rules.rules, &tables.plan.machine.dfa);
     let bytes: usize = tables.sizes().iter().map(|(_, size)| size).sum();
-    let counts = format!(
-        "Rules: {} · states: {} · classes: {}",
-        rules.len(),
-        dfa.state_count(),
-        dfa.class_count()
-    );
+    let counts = [
+        format!("<a href=\"#rules\">{}</a>", counted(rules.len(), "rule")),
+        format!("<a href=\"#warnings\">{}</a>", counted(warnings, "warning")),
+        counted(dfa.state_count(), "state"),
+        counted(dfa.class_count(), "class"),
+    ]
+    .join(" · ");
     let callbacks = if rules.iter().any(|rule| rule.has_callback) {
         " · <strong>Callbacks cannot run here, so each is taken to accept its match.</strong>"
     } else {
         ""
     };
-    format!("{counts} · tables: {bytes} bytes{callbacks}")
+    format!("{counts} · {bytes} bytes of tables{callbacks}")
 }
 
 pub fn warnings(rendered: &str) -> String {
@@ -34,26 +38,31 @@ pub fn warnings(rendered: &str) -> String {
     }
 }
 
-/// The whole automaton, or if that is too large, the part that leads to each token.
+/// The whole automaton, and unless that is small, the part that leads to each token.
 pub fn automaton(tables: &Tables<'_>) -> String {
     let diagram = tables.diagram();
-    let size = match diagram.svg() {
-        Ok(svg) => return format!("<figure>{svg}</figure>"),
-        Err(size) => size,
-    };
-    let (mut options, mut figures) = (String::new(), String::new());
+    let (mut pictures, mut remark) = (Vec::new(), String::new());
+    match diagram.svg() {
+        Ok(svg) if diagram.nodes.len() <= FEW_STATES => return format!("<figure>{svg}</figure>"),
+        Ok(svg) => pictures.push(("", svg)),
+        Err(size) => remark = format!(" It is not drawn whole: {size}."),
+    }
     for (name, goals) in accepting_states(tables, &diagram).into_iter().take(MOST_PARTS) {
         let part = diagram.retain(&diagram.leading_to(|state| goals.contains(&state)));
-        let picture = part.svg().unwrap_or_else(|size| format!("<p>In this part too, {size}.</p>"));
-        options += &format!("<option>{}</option>", escape(name));
-        figures += &format!(
-            "<figure data-part=\"{}\" class=\"collapsed\">{picture}</figure>\n",
-            escape(name)
-        );
+        let picture = part.svg().unwrap_or_else(|size| format!("<p>In this part, {size}.</p>"));
+        pictures.push((name, picture));
+    }
+    let (mut options, mut figures) = (String::new(), String::new());
+    for (name, picture) in pictures {
+        let name = escape(name);
+        let text = if name.is_empty() { "any token" } else { &name };
+        options += &format!("<option value=\"{name}\">{text}</option>");
+        figures +=
+            &format!("<figure data-part=\"{name}\" class=\"collapsed\">{picture}</figure>\n");
     }
     format!(
-        "<p>It is not drawn whole: {size}. \
-         <label>The part that leads to <select id=\"part\">{options}</select></label></p>\n{figures}"
+        "<p class=\"chooser\"><label>Show the states that lead to \
+         <select id=\"part\">{options}</select></label>{remark}</p>\n{figures}"
     )
 }
 
@@ -74,43 +83,16 @@ fn accepting_states<'a>(
 
 pub fn rules(rules: &RuleSet) -> String {
     let row = |(id, rule): (usize, &Rule)| {
-        let modes: Vec<&str> = rule.modes.iter().map(|&mode| &*rules.modes[mode].text).collect();
-        let [name, pattern, modes, remarks] =
-            [rules.rule_name(id), &rule.written, &modes.join(", "), &remarks(rules, rule)]
-                .map(escape);
+        let callback = rule.has_callback.then(|| "callback".to_owned());
+        let arguments: Vec<String> = rule.arguments.iter().cloned().chain(callback).collect();
+        let [name, pattern, arguments] =
+            [rules.rule_name(id), &rule.written, &arguments.join(", ")].map(escape);
+        let class = if rule.skip { "kind skipped" } else { "kind" };
         format!(
-            "<tr><td><span class=\"kind\">{name}</span></td><td><code>{pattern}</code></td>\
-             <td>{}</td><td>{modes}</td><td>{remarks}</td></tr>\n",
+            "<tr><td><span class=\"{class}\">{name}</span></td><td><code>{pattern}</code></td>\
+             <td>{}</td><td><code>{arguments}</code></td></tr>\n",
             rule.priority
         )
     };
     rules.rules.iter().enumerate().map(row).collect()
-}
-
-fn remarks(rules: &RuleSet, rule: &Rule) -> String {
-    let flags = [
-        (rule.skip && rule.kind.is_some(), "skip"),
-        (!rule.and.is_empty(), "and"),
-        (!rule.except.is_empty(), "except"),
-        (!rule.followed_by.is_empty(), "followed_by"),
-        (!rule.not_followed_by.is_empty(), "not_followed_by"),
-        (rule.bracket == Some(Bracket::Open), "open_bracket"),
-        (rule.bracket == Some(Bracket::Close), "close_bracket"),
-        (rule.has_callback, "callback"),
-    ];
-    let change = rule.change.map(|change| match change {
-        ModeChange::Push(mode) => format!("push {}", rules.modes[mode].text),
-        ModeChange::Pop => "pop".into(),
-        ModeChange::Goto(mode) => format!("goto {}", rules.modes[mode].text),
-    });
-    let part = |part: &FencePart| match part {
-        FencePart::Text(text) => String::from_utf8_lossy(text).into_owned(),
-        FencePart::Group(index) => format!("{{{}}}", rule.groups[*index]),
-    };
-    let tail = rule.tail.as_ref().map(|tail| match tail {
-        Tail::Nested { close, .. } => format!("nested {:?}", String::from_utf8_lossy(close)),
-        Tail::Until(parts) => format!("until {:?}", parts.iter().map(part).collect::<String>()),
-    });
-    let flags = flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1.to_owned());
-    flags.chain(change).chain(tail).collect::<Vec<_>>().join(", ")
 }

@@ -142,9 +142,13 @@ test("typing colours the tokens and marks the path of the last", () =>
     const colours = await page.$$eval("#coloured span", (spans) => spans.map((span) => getComputedStyle(span).backgroundColor));
     assert.equal(new Set(colours).size, 3);
     assert.match((await page.textContent("#path")) ?? "", /^\d+ ─"1"→ (\d+) ─"2"→ \1 ─"\."→ \d+ gives Real$/);
-    const notes = await page.locator(".state.selected .note").allTextContents();
+    const notes = await page.locator("figure:visible .state.selected .note").allTextContents();
     assert.deepEqual(notes.map((note) => note.split(" ")[0]).sort(), ["Int", "Real"]);
-    assert.equal(await page.locator(".line.selected").count(), 3);
+    assert.equal(await page.locator("figure:visible .line.selected").count(), 3);
+    await page.selectOption("#part", "Int");
+    await page.locator("#input").pressSequentially(" if");
+    assert.match((await page.textContent("#path")) ?? "", /gives (\w+), and its text is the keyword If$/);
+    assert.equal(await page.inputValue("#part"), "Name");
   }));
 
 test("a large automaton shows the part of the current token", () =>

@@ -67,12 +67,12 @@ fn the_users_text_stays_text() {
         let svg = print("svg");
         let document = roxmltree::Document::parse(&svg).unwrap();
         let texts: Vec<&str> = document.descendants().filter_map(|node| node.text()).collect();
-        for label in ["[\"\\&<]", "'\\'", "'<'", r"[\x00\u{FFFF}]"] {
+        for label in ["[\"&<]", "\\", "<", r"[\x00\u{FFFF}]"] {
             assert!(texts.contains(&label), "{label} in {texts:?}");
         }
         let dot = print("dot");
         assert!(
-            dot.contains(r#"[label="[\"\\&amp;<]"]"#) && dot.contains(r#"[label="\\"]"#),
+            dot.contains(r#"[label="[\"&amp;<]"]"#) && dot.contains(r#"[label="\\"]"#),
             "{dot}"
         );
         serde_json::from_str::<Value>(&print("json")).unwrap();

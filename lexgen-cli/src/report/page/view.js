@@ -9,6 +9,8 @@ import { NOTHING, TooMuchWork } from "./tables.js";
 const MOST_TOKENS = 4000;
 const MOST_PATH_STEPS = 40;
 const LONGEST_TEXT = 80;
+/** A picture shrinks to fit its frame, as long as it stays legible. */
+const LEAST_SCALE = 0.72;
 /** Successive hues this far apart stay distinct for longest. */
 const GOLDEN_ANGLE = 137.5;
 
@@ -123,26 +125,41 @@ function select(entry) {
   const { token, elements } = entry;
   scanner.source.steps = 0;
   const path = token.implied ? [] : [...scanner.path(token.start, token.mode)];
-  const states = new Set(path.map(({ state }) => String(state)));
-  const edges = new Set(path.slice(1).map(({ state }, index) => `${path[index].state} ${state}`));
-  // The picture may leave out an edge that this start shares with another.
-  for (const start of tables.modes[token.mode].starts) edges.add(`${start} ${path[1]?.state}`);
-  const isOnPath = (/** @type {SVGElement} */ { dataset }) =>
-    states.has(dataset.state ?? "") || edges.has(`${dataset.from} ${dataset.to}`);
-  const drawn = /** @type {NodeListOf<SVGElement>} */ (document.querySelectorAll("[data-state], [data-from]"));
-  for (const part of [...elements, ...[...drawn].filter(isOnPath)]) part.classList.add("selected");
+  // A part follows the token, and the whole stays.
+  if (partChooser?.value) showPart(acceptedName(token, path) ?? partChooser.value);
+  for (const part of [...elements, ...drawnPath(path, token.mode)]) part.classList.add("selected");
   byId("path").textContent = describe(token, path);
-  showPart(acceptedName(path.findLast(({ at }) => at <= token.end)) ?? "");
   elements.forEach(reveal);
   const last = document.querySelector(`figure:not(.collapsed) [data-state="${path.at(-1)?.state}"]`);
   if (last) reveal(last);
 }
 
 /**
- * What the automaton accepts at a step. For a keyword, that is the rule that hosts it.
- * @param {{state: number, at: number} | undefined} step
+ * The states and edges of a path, in every picture.
+ * @param {{state: number}[]} path
+ * @param {number} mode
  */
-function acceptedName(step) {
+function drawnPath(path, mode) {
+  const states = new Set(path.map(({ state }) => String(state)));
+  const edges = path.slice(1).map(({ state }, index) => `${path[index].state} ${state}`);
+  return [...document.querySelectorAll("svg.automaton")].flatMap((picture) => {
+    const parts = [.../** @type {NodeListOf<SVGElement>} */ (picture.querySelectorAll("[data-state], [data-from]"))];
+    const edgeOf = (/** @type {SVGElement} */ { dataset }) => `${dataset.from} ${dataset.to}`;
+    // A picture may leave out an edge that this start shares with another.
+    const isShared = !parts.some((part) => edgeOf(part) === edges[0]);
+    const standIns = isShared ? tables.modes[mode].starts.map((start) => `${start} ${path[1]?.state}`) : [];
+    const taken = new Set([...edges, ...standIns]);
+    return parts.filter((part) => states.has(part.dataset.state ?? "") || taken.has(edgeOf(part)));
+  });
+}
+
+/**
+ * What the automaton accepts for a token. For a keyword, that is the rule that hosts it.
+ * @param {Token} token
+ * @param {{state: number, at: number}[]} path
+ */
+function acceptedName(token, path) {
+  const step = path.findLast(({ at }) => at <= token.end);
   return step && tables.actions[scanner.accept(step.state, step.at) & NOTHING]?.name;
 }
 
@@ -175,7 +192,9 @@ function describe(token, path) {
     stop > token.end ? `, then back to byte ${token.end},` : "",
     stop < token.end && token.action ? `, then on to byte ${token.end},` : "",
   ];
-  return `${parts.join("")} gives ${outcome}`;
+  const host = acceptedName(token, path);
+  const isKeyword = token.action !== null && host !== undefined && host !== outcome;
+  return `${parts.join("")} gives ${isKeyword ? `${host}, and its text is the keyword ` : ""}${outcome}`;
 }
 
 /**
@@ -192,6 +211,10 @@ function showPart(name) {
 for (const kind of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("#rules .kind"))) {
   kind.style.setProperty("--hue", String(hues.get(kind.textContent ?? "") ?? 0));
 }
+for (const picture of /** @type {NodeListOf<SVGSVGElement>} */ (document.querySelectorAll("svg.automaton"))) {
+  picture.style.minWidth = `${LEAST_SCALE * picture.viewBox.baseVal.width}px`;
+}
+document.body.classList.toggle("one-mode", tables.modes.length === 1);
 partChooser?.addEventListener("change", () => showPart(partChooser.value));
 box.addEventListener("input", () => update(new TextEncoder().encode(box.value)));
 box.addEventListener("keyup", selectAtCaret);
