@@ -105,4 +105,12 @@ mod manual {
     mod runtime {}
     #[doc = include_str!("../docs/streaming.md")]
     mod streaming {}
+    #[doc = include_str!("../docs/derive.md")]
+    mod derive {}
+    #[doc = include_str!("../docs/rules.md")]
+    mod rules {}
+    #[doc = include_str!("../docs/grammars.md")]
+    mod grammars {}
+    #[doc = include_str!("../docs/limits.md")]
+    mod limits {}
 }

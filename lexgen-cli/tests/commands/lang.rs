@@ -137,33 +137,3 @@ fn a_count_is_a_json_number_of_any_length() {
     let ran = Folder::with("").run("lang info -e [0-9]{50} --format json", "");
     assert!(ran.stdout.contains(&format!("\"count\":1{},", "0".repeat(50))), "{ran:?}");
 }
-
-/// Each `console` block holds commands after `$ `, with what they print. `cat` makes its file.
-#[test]
-fn the_manual_shows_what_the_commands_print() {
-    let folder = Folder::with("");
-    let mut commands = 0;
-    for page in ["lang.md", "grammars.md", "pictures.md"] {
-        let text = std::fs::read_to_string(cases().join("../../docs").join(page))
-            .unwrap()
-            .replace('\r', "");
-        let blocks = text.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next());
-        for (line, shown) in blocks
-            .flat_map(|block| block.split("\n$ ").skip(1))
-            .filter_map(|run| run.split_once('\n'))
-        {
-            if let Some(name) = line.strip_prefix("cat ") {
-                folder.write(name, shown);
-                continue;
-            }
-            let printed = line.split(" | lexgen").fold(String::new(), |input, stage| {
-                let words = shlex::split(stage.trim_start_matches("lexgen")).unwrap();
-                let ran = Ran::of(folder.command(&words[0]).args(&words[1..]), input);
-                ran.stderr + &ran.stdout
-            });
-            assert_eq!(printed.trim_end(), shown.trim_end(), "{page}: {line}");
-            commands += 1;
-        }
-    }
-    assert!(commands > 20);
-}

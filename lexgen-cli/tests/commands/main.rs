@@ -5,6 +5,7 @@ mod dump;
 mod generate;
 mod lang;
 mod lex;
+mod manual;
 mod streaming;
 
 use std::io::Write;
