@@ -15,7 +15,7 @@ macro_rules! token_set {
     };
 }
 
-#[path = "sets/c.rs"]
+#[path = "support/sets/c.rs"]
 mod c;
 
 use c::Token;

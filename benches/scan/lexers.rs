@@ -1,4 +1,4 @@
-//! The token sets of `benches/sets` as lexgen lexers, in each back end and through the bulk call.
+//! The token sets as lexgen lexers, in each back end and through the bulk call.
 
 use lexgen::Span;
 use lexgen_bench::engine::Named;
@@ -90,5 +90,5 @@ macro_rules! token_set {
     };
 }
 
-#[path = "../sets/mod.rs"]
+#[path = "../support/sets/mod.rs"]
 mod sets;

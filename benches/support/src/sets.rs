@@ -1,4 +1,4 @@
-//! The token sets of `benches/sets`, as data from which the peers' lexers are generated.
+//! The token sets of the folder `sets`, as data from which the peers' lexers are generated.
 
 /// One of the token sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,5 +87,5 @@ macro_rules! token_set {
     };
 }
 
-#[path = "../../sets/mod.rs"]
+#[path = "../sets/mod.rs"]
 mod files;
