@@ -1,7 +1,8 @@
 //! Filling arrays of kinds and spans, for parsers that lex first.
 
 use crate::lexer::Scanned;
-use crate::scan::{END, Ordinary, Scanner};
+use crate::scan::{END, Native, Ordinary, Scanner, Vector};
+use crate::source::Input;
 use crate::{Lexable, Lexer, Span};
 
 /// The kind that [`Lexer::fill`] writes for an error.
@@ -13,11 +14,29 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     ///
     /// Callbacks run as usual, but payloads are dropped. An error has the kind [`ERROR_KIND`].
     pub fn fill(&mut self, kinds: &mut [u16], spans: &mut [Span]) -> usize {
-        let mut count = 0;
-        for (kind, span) in kinds.iter_mut().zip(spans) {
-            let Some(next) = self.next_kind() else { break };
-            (*kind, *span) = (next, self.span());
+        if self.state.takes_blocks::<Ordinary>() {
+            Native::boosted(
+                #[inline(always)]
+                || self.fill_inlined(kinds, spans),
+            )
+        } else {
+            self.fill_inlined(kinds, spans)
+        }
+    }
+
+    #[inline(always)]
+    fn fill_inlined(&mut self, kinds: &mut [u16], spans: &mut [Span]) -> usize {
+        let (room, mut count) = (kinds.len().min(spans.len()), 0);
+        while count < room {
+            let Some(kind) = self.next_kind() else { break };
+            (kinds[count], spans[count]) = (kind, self.span());
             count += 1;
+            if self.state.takes_blocks::<Ordinary>() {
+                let (input, mut cursor) = ((self.source.raw_bytes(), self.origin), self.cursor);
+                let (kinds, spans) = (&mut kinds[count..], &mut spans[count..]);
+                count += self.state.take_many::<Native>(input, &mut cursor, kinds, spans);
+                self.cursor = cursor;
+            }
         }
         count
     }

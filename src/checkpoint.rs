@@ -1,6 +1,6 @@
 //! Going back to an earlier place, for parsers that backtrack.
 
-use crate::scan::{Cursor, Scanner};
+use crate::scan::{Ahead, Cursor, Scanner};
 use crate::{Lexable, Lexer, Source};
 use core::fmt;
 
@@ -39,6 +39,7 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
             && self.source.len() == checkpoint.source.len();
         assert!(same, "the checkpoint belongs to other input");
         self.cursor = checkpoint.cursor;
+        self.state.ahead.clear();
         self.state.modes.clone_from(&checkpoint.modes);
         self.state.layout.clone_from(&checkpoint.layout);
         self.state.memo.clone_from(&checkpoint.memo);

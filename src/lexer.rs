@@ -1,7 +1,7 @@
 //! The iterator over tokens.
 
 use crate::callback::Step;
-use crate::scan::{self, ActionId, Arrive, Cursor, Ordinary, Policy, Scanner};
+use crate::scan::{self, ActionId, Arrive, Cursor, Native, Ordinary, Policy, Scanner, Vector};
 use crate::source::Input;
 use crate::{Cause, Lexable, Logos, Source, Span, SpannedIter};
 use core::fmt;
@@ -124,6 +124,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     pub fn bump(&mut self, n: usize) {
         let end = self.cursor.end.checked_add(n).filter(|&end| self.source.is_boundary(end));
         self.cursor.end = end.expect("Invalid Lexer bump");
+        self.state.bump(self.cursor.end);
     }
 
     /// Goes on from the same place with another enum's rules, in its mode `Main`.
@@ -206,6 +207,7 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
                 return Some(Ok(Token::plain(action, self)));
             }
             if action == scan::END {
+                scan::unlikely();
                 return None;
             }
             if let Scanned::Item(item) = self.perform(action) {
@@ -216,7 +218,32 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
 
     #[inline(always)]
     pub(crate) fn advance<P: Policy>(&mut self, policy: &mut P) -> ActionId {
-        self.state.advance(self.source.raw_bytes(), &mut self.cursor, policy)
+        if !self.state.takes_blocks::<P>() {
+            let (input, cursor) = (self.source.raw_bytes(), &mut self.cursor);
+            if let Some(action) = self.state.take_single::<P>(input, cursor) {
+                return action;
+            }
+            // Jumps threaded from each state to each variant would make `plain` an indirect branch.
+            return Native::conceal(self.state.advance(input, cursor, policy).into()) as ActionId;
+        }
+        if self.state.is_spent() {
+            self.aside(|state, input, cursor| state.refill::<P::Vector>(input, cursor));
+        }
+        match self.state.take::<P::Vector>(&mut self.cursor) {
+            Some(action) => action,
+            None => self.aside(|state, input, cursor| state.take_other(input, cursor, policy)),
+        }
+    }
+
+    /// Runs what is rare and not inlined.
+    #[inline(always)]
+    fn aside<R>(&mut self, work: impl FnOnce(&mut Token::State, &[u8], &mut Cursor) -> R) -> R {
+        scan::unlikely();
+        // Writing the origin back tells the optimiser that the call has not changed it.
+        let origin = self.origin;
+        let result = work(&mut self.state, self.source.raw_bytes(), &mut self.cursor);
+        self.origin = origin;
+        result
     }
 
     /// Makes the item for the action that the scanner chose for the current span.
@@ -263,9 +290,13 @@ pub fn next<'s, Token: Lexable<'s>>(
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    // Unoptimised, a copy in every caller would only make their frames large.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        self.cursor.start = self.cursor.end;
+        if !Token::State::SETS_START {
+            self.cursor.start = self.cursor.end;
+        }
         Token::lex(self)
     }
 }

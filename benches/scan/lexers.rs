@@ -5,7 +5,7 @@ use lexgen_bench::engine::Named;
 use lexgen_bench::sets::Set;
 
 /// The length of the arrays that the bulk call fills.
-const BATCH: usize = 1024;
+const BATCH: usize = 256;
 
 const _: () = assert!(lexgen::ERROR_KIND == lexgen_bench::sink::ERROR);
 

@@ -206,11 +206,13 @@ fn mode<'t>(mode: &'t plan::Mode, arena: &'t Bump) -> rt::ModeTables<'t> {
         space: mode.space.as_ref().map(run),
         keywords: mode.keywords.as_ref().map(|details| keywords(details, arena)),
         bitmaps: mode.bitmaps.as_ref().map(|bitmaps| rt::Bitmaps {
-            runs: bitmaps.nibbles(),
+            nibbles: bitmaps.joins.nibbles(),
+            traits: arena.alloc(bitmaps.joins.traits()),
             skips_space: bitmaps.skips_space,
             firsts: &bitmaps.firsts,
             risks: &bitmaps.risks,
         }),
+        singles: mode.singles.as_ref(),
     }
 }
 
@@ -232,6 +234,7 @@ fn keywords<'t>(keywords: &'t plan::Keywords, arena: &'t Bump) -> rt::Keywords<'
     rt::Keywords {
         any_case: keywords.any_case,
         hash: hash(&keywords.hash),
+        padding: &rt::PADDING,
         keys: &keywords.keys,
         entries: &keywords.entries,
         long_hash: hash(&keywords.long_hash),

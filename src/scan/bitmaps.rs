@@ -1,23 +1,27 @@
 //! Finding a short token with no branch that depends on its kind or its length.
 //!
-//! Bitmaps over 64 bytes show where each run of spaces, word bytes or operator bytes ends. Most
-//! tokens are one whole run, or one byte outside any, and their action is a keyword's or follows
-//! from the first byte. Whatever does not fit, such as a string or a comment, goes to the fast scan.
+//! Bitmaps over 64 bytes show where each run of spaces, word bytes, digits or operator bytes
+//! begins and ends. Most tokens are one whole run, and their action is a keyword's or follows from
+//! the first byte. Whatever does not fit, such as a string or a comment, goes to the fast scan.
 
 use super::keywords::Entry;
-use super::{ActionId, ModeTables, Vector};
+use super::{ActionId, Cursor, ModeTables, Native, Vector, unlikely};
+use crate::Span;
 
 pub(crate) const BLOCK: usize = 64;
 
 #[derive(Clone, Copy)]
 pub struct Bitmaps<'t> {
-    /// Disjoint sets of ASCII bytes that form runs, the spaces first. Bit `h` of a set's entry `l`
-    /// stands for the byte `16 * h + l`.
-    pub runs: [[u8; 16]; 3],
+    /// Tables of half-bytes. The first four are the spaces, the digits, and the word bytes below
+    /// and above 0x80: bit `h % 8` of entry `l` stands for the byte `16 * h + l`. In the others, an
+    /// operator byte is joined to the next if the entries of their low and high halves share a bit.
+    pub nibbles: [[u8; 16]; 8],
+    /// The same by whole bytes. From the low end: a bit each for space, digit and word; then a byte
+    /// of bits as the first of two operator bytes, and a byte as the second.
+    pub traits: &'t [u32; 256],
     /// The spaces are skips, so no token starts at one.
     pub skips_space: bool,
-    /// For each first byte, the [`Entry`] of a run that is no keyword. In place of a length it has
-    /// the number of the byte's set, counted from 1.
+    /// For each first byte, the [`Entry`] of a run that is no keyword.
     pub firsts: &'t [u32; 256],
     /// For the byte after a run, the entries' risks that it bears out. Every byte has bit 0.
     pub risks: &'t [u16; 256],
@@ -28,6 +32,18 @@ pub trait Ahead: Clone + Default {
     #[inline(always)]
     fn block(&mut self) -> Option<&mut Block> {
         None
+    }
+
+    /// The cursor has moved forwards to `at`.
+    #[inline(always)]
+    fn seek(&mut self, at: usize) {
+        self.block().into_iter().for_each(|block| block.seek(at));
+    }
+
+    /// The cursor has moved anywhere.
+    #[inline(always)]
+    fn clear(&mut self) {
+        self.block().into_iter().for_each(Block::clear);
     }
 }
 
@@ -40,70 +56,189 @@ impl Ahead for Block {
     }
 }
 
-/// The bitmaps of the bytes from `base` on. They hold for a scan from any position, so a callback
-/// can move the lexer freely.
-#[derive(Clone, Default)]
+/// Stands for what follows the input. It is in no run, and no token from bitmaps begins with it.
+pub(crate) const PAST_END: u8 = 0xFF;
+
+/// A copy of some bytes of the input, and the tokens among them that are still to come.
+///
+/// Whatever else moves the cursor has to [`seek`](Self::seek) or [`clear`](Self::clear) too.
+#[derive(Clone)]
 pub struct Block {
-    base: usize,
+    runs: Runs,
     mode: u8,
-    /// The bytes that are not skipped, and those of them that end a run.
-    kept: u64,
-    lasts: u64,
+    /// Eight bytes can be read at any bit's position, which spares a bounds check.
+    bytes: [u8; BLOCK + 8],
 }
 
-pub(crate) enum Found {
-    Token {
-        action: ActionId,
-        start: usize,
-        end: usize,
-    },
-    /// Only skips come before this position, and the bitmaps cannot tell what is there.
-    Hard(usize),
+impl Default for Block {
+    #[inline]
+    fn default() -> Self {
+        Self { runs: Runs::default(), mode: 0, bytes: [0; BLOCK + 8] }
+    }
+}
+
+/// A bit for the first byte of each run that is not skipped, and for the byte after it, counted
+/// from `base`.
+#[derive(Clone, Copy, Default)]
+struct Runs {
+    base: usize,
+    starts: u64,
+    ends: u64,
+}
+
+impl Runs {
+    #[inline(always)]
+    fn pop(&mut self) {
+        self.starts &= self.starts.wrapping_sub(1);
+        self.ends &= self.ends.wrapping_sub(1);
+    }
+}
+
+/// The next run of a block.
+pub(crate) struct Found {
+    pub start: usize,
+    pub end: usize,
+    /// `None` if the run may not be a token.
+    pub action: Option<ActionId>,
 }
 
 impl Block {
     #[inline(always)]
-    pub(crate) fn find<V: Vector>(
+    pub(crate) fn peek(&self, modes: &[ModeTables], mode: u8) -> Option<Found> {
+        if self.is_spent(modes, mode) {
+            unlikely();
+            return None;
+        }
+        self.first_of(&modes[usize::from(mode)], self.runs)
+    }
+
+    #[inline(always)]
+    fn first_of(&self, mode: &ModeTables, Runs { base, starts, ends }: Runs) -> Option<Found> {
+        let bitmaps = mode.bitmaps.as_ref()?;
+        let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
+        let mut entry = Entry(bitmaps.firsts[usize::from(self.bytes[start])]);
+        if let Some(keywords) = &mode.keywords {
+            let head =
+                self.bytes[start..].first_chunk().map_or(0, |head| u64::from_le_bytes(*head));
+            // Choosing between two loaded entries is cheaper than between their addresses.
+            entry = keywords.entry(head, end.wrapping_sub(start), Entry(Native::conceal(entry.0)));
+        }
+        let mut action = Some(entry.action());
+        if entry.is_at_risk(bitmaps.risks[usize::from(self.bytes[end])]) {
+            unlikely();
+            action = None;
+        }
+        Some(Found { start: base + start, end: base + end, action })
+    }
+
+    /// Offers each sure token, with its span moved by `origin`, until one is refused. Returns
+    /// whether all the runs were taken.
+    #[inline(always)]
+    pub(crate) fn drain(
+        &mut self,
+        modes: &[ModeTables],
+        mode: u8,
+        origin: usize,
+        mut take: impl FnMut(ActionId, Span) -> bool,
+    ) -> bool {
+        if self.is_spent(modes, mode) {
+            return true;
+        }
+        let (mode, mut runs) =
+            (&modes[usize::from(mode)], Runs { base: origin + self.runs.base, ..self.runs });
+        while runs.ends != 0
+            && let Some(Found { start, end, action: Some(action) }) = self.first_of(mode, runs)
+            && take(action, start..end)
+        {
+            runs.pop();
+        }
+        self.runs = Runs { base: self.runs.base, ..runs };
+        runs.ends == 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn next_start(&self) -> usize {
+        self.runs.base + self.runs.starts.trailing_zeros() as usize
+    }
+
+    /// Drops the run that [`peek`](Self::peek) gave.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self) {
+        self.runs.pop();
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_spent(&self, modes: &[ModeTables], mode: u8) -> bool {
+        self.runs.ends == 0 || modes.len() > 1 && mode != self.mode
+    }
+
+    /// Moves on to the bytes at the cursor if no run is left.
+    #[inline(always)]
+    pub(crate) fn refill<V: Vector>(
         &mut self,
         modes: &[ModeTables],
         mode: u8,
         input: &[u8],
-        at: usize,
-    ) -> Found {
-        let ModeTables { bitmaps: Some(bitmaps), keywords, .. } = &modes[usize::from(mode)] else {
-            return Found::Hard(at);
-        };
-        // There is room to read eight bytes at the block's last position.
-        let Some(bytes) = input
-            .get(at..at.wrapping_add(BLOCK + 8))
-            .and_then(<[u8]>::first_chunk::<{ BLOCK + 8 }>)
-        else {
-            return Found::Hard(at);
-        };
-        let offset = at.wrapping_sub(self.base);
-        let (mut kept, mut lasts) = (self.kept >> (offset % BLOCK), self.lasts >> (offset % BLOCK));
-        if offset >= BLOCK || lasts == 0 || modes.len() > 1 && mode != self.mode {
-            let (block, _) = bytes.as_chunks();
-            let (space, joined) = V::runs(bitmaps, &block[0]);
-            kept = if bitmaps.skips_space { !space } else { !0 };
-            // The last run may go on in the next block.
-            lasts = kept & !joined & u64::MAX >> 1;
-            *self = Self { base: at, mode, kept, lasts };
-            if lasts == 0 {
-                return Found::Hard(at);
-            }
+        cursor: &Cursor,
+    ) {
+        if let Some(bitmaps) = &modes[usize::from(mode)].bitmaps
+            && self.is_spent(modes, mode)
+        {
+            self.mode = mode;
+            let known = if cursor.partial { input.len() - cursor.end } else { BLOCK };
+            V::load(self, bitmaps, input, cursor.end, known);
         }
-        let (first, last) =
-            (kept.trailing_zeros() as usize % BLOCK, lasts.trailing_zeros() as usize);
-        let mut entry = Entry(bitmaps.firsts[usize::from(bytes[first])]);
-        if let Some(keywords) = keywords {
-            let head = bytes[first..].first_chunk().map_or(0, |head| u64::from_le_bytes(*head));
-            entry = keywords.entry(head, last.wrapping_sub(first) % BLOCK, entry);
-        }
-        if entry.is_at_risk(bitmaps.risks[usize::from(bytes[last + 1])]) {
-            return Found::Hard(at + first);
-        }
-        V::charge(last + 1);
-        Found::Token { action: entry.action(), start: at + first, end: at + last + 1 }
     }
+
+    /// Drops the runs before `at`, to which the cursor has moved forwards.
+    #[inline(always)]
+    pub(crate) fn seek(&mut self, at: usize) {
+        let offset = at.wrapping_sub(self.runs.base);
+        let onward = (u64::from(offset < BLOCK) << (offset % BLOCK)).wrapping_neg();
+        self.runs.starts &= onward;
+        self.runs.ends &= onward << 1;
+        // The rest of a run that has been cut may not be a run itself.
+        if self.runs.starts & (self.runs.ends ^ self.runs.ends.wrapping_sub(1)) >> 1 == 0 {
+            self.clear();
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        self.runs.ends = 0;
+    }
+
+    /// Makes this the block at `at`, of which only `known` bytes are sure to stay as they are.
+    #[inline(always)]
+    pub(crate) fn set(
+        &mut self,
+        bitmaps: &Bitmaps,
+        at: usize,
+        bytes: &[u8; BLOCK],
+        members: Members,
+        known: usize,
+    ) {
+        let Members { space, digits, word, pairs } = members;
+        // The carry stops just after the digits that a word begins with.
+        let after_number = digits.wrapping_add(digits & !(word << 1)) & !digits;
+        let joined = space & space << 1 | word & word << 1 & !after_number | pairs << 1;
+        let kept = if bitmaps.skips_space { !space } else { !0 };
+        self.runs.starts = kept & !joined;
+        self.runs.ends = kept << 1 & !joined;
+        if known < BLOCK {
+            self.runs.ends &= (1 << known) - 1;
+        }
+        self.runs.base = at;
+        self.bytes[..BLOCK].copy_from_slice(bytes);
+    }
+}
+
+/// A bit for each byte of a block.
+#[derive(Default)]
+pub(crate) struct Members {
+    pub space: u64,
+    pub digits: u64,
+    pub word: u64,
+    /// The operator bytes that are joined to the next.
+    pub pairs: u64,
 }

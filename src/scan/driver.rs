@@ -7,7 +7,7 @@ use super::{
     ActionId, Ahead, Change, Layout, Match, Memo, ModeStack, Native, Scratch, Tables, Tail, Vector,
     Wait,
 };
-use super::{DROPPED, END, MODE_OVERFLOW, UNCLOSED, fast, walk};
+use super::{DROPPED, END, MODE_OVERFLOW, UNCLOSED, fast, singles, unlikely, walk};
 use core::mem;
 
 /// A lexer's tables and the types of its state. Each part that the rules do not need is `()`.
@@ -61,11 +61,18 @@ pub struct Cursor {
     pub partial: bool,
 }
 
-/// State that has to know where its lexer begins.
+/// State that has to know where its lexer is.
 pub trait Arrive {
+    /// Scanning sets the start of each token, which an impl written by hand does not.
+    const SETS_START: bool = false;
+
     /// This state is new, and takes over from another lexer at `at`.
     #[inline]
     fn arrive(&mut self, _at: usize) {}
+
+    /// The current token has grown to end at `at`.
+    #[inline]
+    fn bump(&mut self, _at: usize) {}
 }
 
 impl Arrive for () {}
@@ -81,9 +88,16 @@ pub struct State<S: Scanner> {
 }
 
 impl<S: Scanner> Arrive for State<S> {
+    const SETS_START: bool = true;
+
     #[inline]
     fn arrive(&mut self, at: usize) {
         self.layout.begin_line(at);
+    }
+
+    #[inline]
+    fn bump(&mut self, at: usize) {
+        self.ahead.seek(at);
     }
 }
 
@@ -118,6 +132,7 @@ impl<S: Scanner> State<S> {
             }
             let Some(mut action) = self.layout.admit(self.scanner.tables(), input, cursor, action)
             else {
+                self.ahead.clear();
                 continue;
             };
             if has_effect && (action == matched || action == DROPPED) && !self.change_mode(matched)
@@ -136,40 +151,56 @@ impl<S: Scanner> State<S> {
         cursor: &mut Cursor,
         policy: &mut P,
     ) -> ActionId {
-        let (mut start, mode) = (cursor.end, self.modes.current());
-        let modes = self.scanner.tables().modes;
-        let skips_at_once = !P::KEEP_SKIPS && !P::EXACT;
+        let mode = self.modes.current();
         if let Some(block) = self.ahead.block().filter(|_| !P::EXACT) {
-            match block.find::<P::Vector>(modes, mode, input, start) {
-                Found::Token { action, start: first, end } if skips_at_once || first == start => {
-                    (cursor.start, cursor.end) = (first, end);
+            let modes = self.scanner.tables().modes;
+            block.refill::<P::Vector>(modes, mode, input, cursor);
+            match block
+                .peek(modes, mode)
+                .filter(|found| !P::KEEP_SKIPS || found.start == cursor.end)
+            {
+                Some(Found { start, end, action: Some(action) }) => {
+                    P::Vector::charge(end - cursor.end);
+                    block.pop();
+                    (cursor.start, cursor.end) = (start, end);
                     return action;
                 }
-                Found::Hard(first) if skips_at_once => start = first,
-                _ => {}
+                Some(found) => cursor.end = found.start,
+                None => {}
             }
         }
-        if let Some(space) = &modes[usize::from(mode)].space
-            && skips_at_once
-            && !cursor.partial
-        {
-            start = space.skip_few::<P::Vector>(input, start);
+        let action = self.scan(input, cursor, policy);
+        self.ahead.seek(cursor.end);
+        action
+    }
+
+    /// The same without the block.
+    #[inline(always)]
+    fn scan<P: Policy>(&mut self, input: &[u8], cursor: &mut Cursor, policy: &mut P) -> ActionId {
+        let (mut start, mode) = (cursor.end, self.modes.current());
+        let tables = &self.scanner.tables().modes[usize::from(mode)];
+        if let Some(singles) = tables.singles.filter(|_| !P::EXACT) {
+            let space = tables.space.as_ref().filter(|_| !P::KEEP_SKIPS && !cursor.partial);
+            if let Some(action) = singles::find::<P::Vector>(singles, space, input, &mut start) {
+                (cursor.start, cursor.end) = (start, start + 1);
+                return action;
+            }
         }
         (cursor.start, cursor.end) = (start, start);
         if start >= input.len() {
+            unlikely();
             policy.reached(start + 1);
             return END;
         }
         if !P::EXACT && !self.memo.is_active() {
-            let (action, end) = match self.ahead.block() {
-                Some(_) => fast::scan_outlined::<S, P::Vector>(&self.scanner, input, start, mode),
-                None => fast::scan::<S, P::Vector>(&self.scanner, input, start, mode),
-            };
+            let (action, end) =
+                fast::scan::<S, P::Vector>(self.scanner.clone(), input, start, mode);
             if action != END && !(cursor.partial && end == input.len()) {
                 cursor.end = end;
                 return action;
             }
         }
+        unlikely();
         match self.decide(Request { input, start, mode, partial: cursor.partial }) {
             Ok(decision) => {
                 P::Vector::charge(decision.steps);
@@ -234,6 +265,7 @@ impl<S: Scanner> State<S> {
             None => (UNCLOSED, input.len()),
         };
         cursor.end = end;
+        self.ahead.clear();
         action
     }
 

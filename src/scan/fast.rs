@@ -67,9 +67,9 @@ fn holds(tables: &Tables, mut state: StateId, input: &[u8], from: usize) -> Opti
 }
 
 /// The action and the end of the token at `start`, or [`END`] if the fast scan is unsure.
-#[inline(always)]
+#[inline]
 pub(crate) fn scan<S: Scanner, V: Vector>(
-    scanner: &S,
+    scanner: S,
     input: &[u8],
     start: usize,
     mode: u8,
@@ -78,17 +78,6 @@ pub(crate) fn scan<S: Scanner, V: Vector>(
     V::charge(end.saturating_sub(start));
     debug_assert!(accept as ActionId == END || start < end);
     (action_of(scanner.tables(), accept, input, start, end, mode), end)
-}
-
-/// The same as a call, for a lexer whose bitmaps find most tokens.
-#[inline(never)]
-pub(crate) fn scan_outlined<S: Scanner, V: Vector>(
-    scanner: &S,
-    input: &[u8],
-    start: usize,
-    mode: u8,
-) -> (ActionId, usize) {
-    scan::<S, V>(scanner, input, start, mode)
 }
 
 #[inline(always)]

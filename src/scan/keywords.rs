@@ -59,13 +59,13 @@ impl Entry {
     }
 }
 
-/// By a text's last index, what fills its key: ones after a short text, and the top bit of a long one.
-const PADDING: [u64; BLOCK] = {
+/// By a text's length, what fills its key: ones after a short text, and the top bit of a long one.
+pub const PADDING: [u64; BLOCK] = {
     let mut padding = [1 << 63; BLOCK];
-    let mut last = 0;
-    while last < 8 {
-        padding[last] = !(u64::MAX >> (56 - 8 * last));
-        last += 1;
+    let mut length = 1;
+    while length <= 8 {
+        padding[length] = !(u64::MAX >> (64 - 8 * length));
+        length += 1;
     }
     padding
 };
@@ -76,6 +76,8 @@ pub struct Keywords<'t> {
     /// Some keywords ignore case, so keys are in lower case.
     pub any_case: bool,
     pub hash: PerfectHash<'t>,
+    /// A copy of [`PADDING`] beside the other tables.
+    pub padding: &'t [u64; BLOCK],
     /// The first eight bytes, little-endian and padded.
     pub keys: &'t [u64],
     pub entries: &'t [u32],
@@ -101,17 +103,18 @@ impl Keywords<'_> {
             (None, Some(last)) => u64::from_le_bytes(*last) >> (8 * (start + 8 - input.len())),
             (None, None) => pack(&input[start..]),
         };
-        let entry = self.entry(head, (end - start - 1).min(8), Entry(0));
+        let entry = self.entry(head, (end - start).min(9), Entry(0));
         if !self.long.is_empty() && entry.length() == INDIRECT {
             return self.lookup_long(&input[start..end], otherwise);
         }
         select_unpredictable(entry.length() == end - start, entry.action(), otherwise)
     }
 
-    /// The entry for the text that begins with `head` and ends at index `last`, without a branch.
+    /// The entry for the text of this length that begins with `head`, without a branch.
     #[inline(always)]
-    pub(crate) fn entry(&self, head: u64, last: usize, otherwise: Entry) -> Entry {
-        let key = if self.any_case { lower_case(head) } else { head } | PADDING[last];
+    pub(crate) fn entry(&self, head: u64, length: usize, otherwise: Entry) -> Entry {
+        let key =
+            if self.any_case { lower_case(head) } else { head } | self.padding[length % BLOCK];
         let slot = self.hash.slot(key);
         Entry(select_unpredictable(self.keys[slot] == key, self.entries[slot], otherwise.0))
     }

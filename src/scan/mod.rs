@@ -2,7 +2,8 @@
 //!
 //! Three engines read the same [`Tables`], and each may hand a token to the next:
 //!
-//! 1. `bitmaps` finds a word, a keyword or an operator without a branch.
+//! 1. `bitmaps` finds a word, a keyword, a number or an operator without a branch. A mode that
+//!    has no words has `singles` instead, for its tokens of one byte.
 //! 2. The fast scan finds one token: generated code, or `walk` in the table back end.
 //! 3. `exact` decides everything else: errors, long overruns and the end of partial input.
 
@@ -16,9 +17,12 @@ mod groups;
 mod keywords;
 mod layout;
 mod memo;
+mod quick;
 mod resume;
+mod run;
 mod search;
 mod sparse;
+mod singles;
 mod stack;
 mod storage;
 mod tables;
@@ -33,14 +37,21 @@ pub use exact::Wait;
 pub use fast::{Match, UNSURE, fall_back, give_up, or_keyword, resolve};
 pub use folded::folds_at;
 pub use groups::{GroupStep, Groups};
-pub use keywords::{Case, Keywords, PerfectHash};
+pub use keywords::{Case, Keywords, PADDING, PerfectHash};
 pub use layout::{Indentation, Layout, Levels, Role};
 pub use memo::{Memo, Threads};
 pub use sparse::sparse;
+pub use run::{Run, Seen, find_pair, is_wide};
+pub use singles::Singles;
 pub use stack::{Change, ModeStack, Modes};
 pub use storage::{OnStack, Scratch};
 pub use tables::*;
 pub use tail::{Fence, Tail};
-pub use vector::{Native, Portable, Run, Vector, is_wide};
+pub use vector::{Native, Portable, Vector};
 
 pub(crate) use groups::match_groups;
+
+/// Keeps the branch that calls this out of the straight line, where a jump costs the most.
+#[cold]
+#[inline(always)]
+pub fn unlikely() {}

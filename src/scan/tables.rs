@@ -1,6 +1,6 @@
 //! A lexer as data. Generated code holds one of these as a constant.
 
-use super::{Bitmaps, Change, Classes, Groups, Indentation, Keywords, Role, Run, Tail};
+use super::{Bitmaps, Change, Classes, Groups, Indentation, Keywords, Role, Run, Singles, Tail};
 use crate::Cause;
 
 /// An index into the automaton's states.
@@ -94,7 +94,9 @@ pub struct ModeTables<'t> {
     /// Bytes that are skipped wherever a token could start.
     pub space: Option<Run>,
     pub keywords: Option<Keywords<'t>>,
+    /// A mode has either bitmaps or singles.
     pub bitmaps: Option<Bitmaps<'t>>,
+    pub singles: Option<&'t Singles>,
 }
 
 #[derive(Clone, Copy)]
@@ -124,7 +126,13 @@ impl<'t> Tables<'t> {
         candidates: &[],
         state_loops: &[0, 0],
         loops: &[],
-        modes: &[ModeTables { starts: &[DEAD], space: None, keywords: None, bitmaps: None }],
+        modes: &[ModeTables {
+            starts: &[DEAD],
+            space: None,
+            keywords: None,
+            bitmaps: None,
+            singles: None,
+        }],
         first_skip: 0,
         first_special: 0,
         first_effect: 0,
@@ -171,7 +179,8 @@ impl<'t> Tables<'t> {
 
     #[inline(always)]
     pub(crate) fn has_effect(&self, action: ActionId) -> bool {
-        self.first_effect <= action && usize::from(action - self.first_skip) < self.actions.len()
+        let count = self.actions.len() - usize::from(self.first_effect - self.first_skip);
+        usize::from(action.wrapping_sub(self.first_effect)) < count
     }
 
     /// The variant that an action belongs to.

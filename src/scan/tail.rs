@@ -2,7 +2,7 @@
 
 use super::groups::{GroupSpans, match_groups};
 use super::search::{Needle, TwoWay};
-use super::{ActionId, Native, Run, Tables, Vector};
+use super::{ActionId, Native, Run, Tables};
 use crate::Span;
 
 #[derive(Clone, Copy)]
@@ -65,7 +65,7 @@ impl TailScan {
     fn balance(&mut self, open: &[u8], close: &[u8], input: &[u8], partial: bool) -> Option<usize> {
         let others = Run::except(&[(open[0], open[0]), (close[0], close[0])]);
         while self.depth > 0 {
-            self.at = Native::skip(&others, input, self.at);
+            self.at = others.skip::<Native>(input, self.at);
             self.steps += 1;
             let rest = &input[self.at..];
             let may_become =
@@ -90,7 +90,7 @@ impl TailScan {
         search.find(
             fence,
             fence.input,
-            |at| Native::skip(&others, fence.input, at),
+            |at| others.skip::<Native>(fence.input, at),
             &mut self.steps,
         )
     }

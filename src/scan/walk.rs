@@ -1,7 +1,7 @@
 //! The fast scan of the table back end.
 
 use super::{DEAD, GUARDED, Loop, Match, NOTHING, Tables, UNSURE, Vector};
-use super::{fall_back, folds_at, give_up, is_wide, resolve};
+use super::{fall_back, find_pair, folds_at, give_up, is_wide, resolve};
 
 #[inline(always)]
 pub(crate) fn walk<V: Vector>(tables: &Tables, input: &[u8], start: usize, mode: u8) -> Match {
@@ -19,8 +19,8 @@ pub(crate) fn walk<V: Vector>(tables: &Tables, input: &[u8], start: usize, mode:
         let entered = at;
         match tables.loops.get(usize::from(tables.state_loops[state as usize]).wrapping_sub(1)) {
             Some(Loop::AsciiRun(_)) if is_wide(input, at) => {}
-            Some(Loop::Run(run) | Loop::AsciiRun(run)) => at = V::skip(run, input, at),
-            Some(&Loop::Until(first, second)) => at = V::find_pair(first, second, input, at),
+            Some(Loop::Run(run) | Loop::AsciiRun(run)) => at = run.skip::<V>(input, at),
+            Some(&Loop::Until(first, second)) => at = find_pair::<V>(first, second, input, at),
             None => {}
         }
         let accept = tables.accepts[state as usize];

@@ -3,7 +3,7 @@
 use super::{DEFAULT_LIMIT, Decode, StreamError};
 use crate::lexer::Scanned;
 use crate::scan::{
-    ActionId, Cursor, END, Layout, ModeStack, Native, Policy, Scanner, Scratch, Wait,
+    ActionId, Ahead, Cursor, END, Layout, ModeStack, Native, Policy, Scanner, Scratch, Wait,
 };
 use crate::source::Input;
 use crate::token::{ErrorAt, ExtrasOf, SourceOf, StateOf};
@@ -245,8 +245,9 @@ impl<Token: Reborrow> Context<Token> {
     fn skip_space(&mut self, input: &[u8]) -> bool {
         let mode = &self.state.scanner.tables().modes[usize::from(self.state.modes.current())];
         let start = self.cursor.end;
-        let end = mode.space.as_ref().map_or(start, |space| space.skip_few::<Native>(input, start));
+        let end = mode.space.as_ref().map_or(start, |space| space.skip::<Native>(input, start));
         (self.cursor.start, self.cursor.end) = (end, end);
+        self.state.ahead.clear();
         end > start
     }
 

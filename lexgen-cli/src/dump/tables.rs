@@ -16,7 +16,7 @@ pub struct Tables<'a> {
 
 impl Tables<'_> {
     /// The bytes that each table takes in a program that uses the table back end.
-    pub fn sizes(&self) -> [(&'static str, usize); 6] {
+    pub fn sizes(&self) -> [(&'static str, usize); 7] {
         let Plan { classes, machine, modes, .. } = self.plan;
         let wide = classes.block_of.len() + classes.blocks.len() + classes.ranges.len();
         let (loops, state_loops) = self.plan.numbered_loops();
@@ -28,6 +28,7 @@ impl Tables<'_> {
             ("look-ahead", size_of_val(&machine.candidates[..])),
             ("loops", size_of_val(&state_loops[..]) + loops.len() * size_of::<rt::Loop>()),
             ("keywords", keywords.sum()),
+            ("first bytes", modes.iter().map(first_bytes).sum()),
         ]
     }
 
@@ -199,4 +200,13 @@ fn groups_json(groups: &Groups) -> Value {
         groups.steps[bounds[0] as usize..bounds[1] as usize].iter().map(step).collect::<Value>()
     };
     json!({ "steps": groups.bounds.windows(2).map(after).collect::<Value>(), "reads": groups.reads })
+}
+
+/// The size of the tables that find a mode's short tokens.
+fn first_bytes(mode: &plan::Mode) -> usize {
+    let bitmaps = mode.bitmaps.as_ref().map_or(0, |bitmaps| {
+        let joins = size_of_val(&bitmaps.joins.nibbles()) + size_of_val(&bitmaps.joins.traits());
+        joins + size_of_val(&bitmaps.firsts) + size_of_val(&bitmaps.risks)
+    });
+    bitmaps + mode.singles.as_ref().map_or(0, size_of_val)
 }

@@ -11,6 +11,8 @@ use quote::{format_ident, quote};
 
 /// rustc tests byte ranges one after another. Past this many, one jump on the class is quicker.
 const MOST_RANGES: usize = 3;
+/// rustc also tests ranges before single bytes, which delays these if there are many.
+const MOST_EDGES_BESIDE_A_RANGE: usize = 4;
 
 /// The functions for the runs, and the method that scans.
 pub(super) fn scan(plan: &Plan) -> (TokenStream, TokenStream) {
@@ -32,25 +34,56 @@ pub(super) fn scan(plan: &Plan) -> (TokenStream, TokenStream) {
     let selector =
         layout.groups.iter().any(|group| group.heads.len() > 1).then(|| quote!(let mut state = 0;));
     let runs = writer.runs.iter().enumerate().map(|(index, run)| {
-        let (name, run) = (format_ident!("run_{index}"), tables::run(run));
+        let (name, set) = (format_ident!("run_{index}"), tables::run(run));
+        let (parameter, call) = match stride(plan, run) {
+            Stride::Near => (quote!(), quote!(skip::<V>(input, at))),
+            Stride::Far => (quote!(), quote!(skip_far::<V>(input, at, &mut { rt::Seen::NOTHING }))),
+            Stride::Recurring => {
+                (quote!(, seen: &mut rt::Seen), quote!(skip_far::<V>(input, at, seen)))
+            }
+        };
         quote! {
             #[inline]
-            fn #name<V: rt::Vector>(input: &[u8], at: usize) -> usize {
-                V::skip(const { &#run }, input, at)
+            fn #name<V: rt::Vector>(input: &[u8], at: usize #parameter) -> usize {
+                const { &#set }.#call
             }
         }
     });
+    let recurring = (0..writer.runs.len())
+        .filter(|&index| stride(plan, writer.runs[index]) == Stride::Recurring);
+    let seen = recurring.map(|index| format_ident!("seen_{index}"));
     let scan = quote! {
-        // Which of the variables and labels are used depends on the automaton.
         #[inline(always)]
         fn scan<V: rt::Vector>(&self, input: &[u8], start: usize, mode: u8) -> rt::Match {
             let (mut at, mut last) = (start, rt::UNSURE);
             #selector
+            #(let mut #seen = rt::Seen::NOTHING;)*
             'stuck: { #code }
+            rt::unlikely();
             rt::fall_back::<V>(input, start, at, last)
         }
     };
     (quote!(#(#runs)*), scan)
+}
+
+#[derive(PartialEq)]
+enum Stride {
+    Near,
+    /// The run takes most bytes, as a string's body does, so it is often long.
+    Far,
+    /// Several states loop on the same few bytes, as around a decimal point.
+    Recurring,
+}
+
+fn stride(plan: &Plan, run: &Run) -> Stride {
+    let is_same = |quick: &&Option<Loop>| matches!(quick, Some(Loop::Run(other)) if other == run);
+    if run.negated {
+        Stride::Far
+    } else if run.ranges.len() <= 2 && plan.loops.iter().filter(is_same).nth(1).is_some() {
+        Stride::Recurring
+    } else {
+        Stride::Near
+    }
 }
 
 /// The ways out of a state, once its run has taken what it can.
@@ -82,8 +115,10 @@ impl Exits {
         let mut by_byte: Vec<_> =
             edges.iter().map(|edge| (machine.bytes_of(&edge.0).without(&taken), edge.1)).collect();
         by_byte.retain(|edge| !edge.0.is_empty());
-        let ranges = by_byte.iter().flat_map(|edge| edge.0.ranges());
-        if ranges.filter(|range| range.0 < range.1).count() > MOST_RANGES {
+        let is_range = |range: &&(u8, u8)| range.0 < range.1;
+        let ranges: usize =
+            by_byte.iter().map(|edge| edge.0.ranges().iter().filter(is_range).count()).sum();
+        if ranges > MOST_RANGES || ranges > 0 && by_byte.len() > MOST_EDGES_BESIDE_A_RANGE {
             edges.retain(|edge| by_byte.iter().any(|kept| kept.1 == edge.1));
             return Exits::Classes { edges, wide };
         }
@@ -203,13 +238,16 @@ impl<'a> Writer<'a> {
     }
 
     fn quick_loop(&mut self, state: StateId) -> TokenStream {
+        let plan = self.plan;
         let mut call = |run: &'a Run| {
             let index = self.runs.iter().position(|&other| other == run).unwrap_or_else(|| {
                 self.runs.push(run);
                 self.runs.len() - 1
             });
             let name = format_ident!("run_{index}");
-            quote!(at = #name::<V>(input, at);)
+            let seen = format_ident!("seen_{index}");
+            let seen = (stride(plan, run) == Stride::Recurring).then(|| quote!(, &mut #seen));
+            quote!(at = #name::<V>(input, at #seen);)
         };
         match &self.plan.loops[state as usize] {
             None => TokenStream::new(),
@@ -220,7 +258,7 @@ impl<'a> Writer<'a> {
             }
             Some(Loop::Until(first, second)) => {
                 let (first, second) = (byte(*first), byte(*second));
-                quote!(at = V::find_pair(#first, #second, input, at);)
+                quote!(at = rt::find_pair::<V>(#first, #second, input, at);)
             }
         }
     }

@@ -174,7 +174,7 @@ impl Glue<'_> {
                 type Error = #error;
                 type State = __lexgen::__v1::State<__Scanner>;
 
-                #[inline]
+                #[inline(always)]
                 fn lex(__lexer: &mut __lexgen::Lexer<#s, Self>) -> __lexgen::__v1::Next<#s, Self> {
                     __lexgen::__v1::next(__lexer)
                 }
@@ -254,16 +254,9 @@ impl Glue<'_> {
         let has_payload =
             variants.clone().any(|variant| matches!(variant.fields, Fields::Payload(_)));
         let slice = has_payload.then(|| quote!(let __slice = __lexer.slice();));
-        let mut tokens: Vec<TokenStream> =
-            variants.map(|variant| token(variant, &[], &quote!(__slice))).collect();
-        let last = tokens.pop()?;
+        let tokens = variants.map(|variant| token(variant, &[], &quote!(__slice)));
         let kinds = kinds.iter().map(|&kind| number(kind));
-        let token = if tokens.is_empty() {
-            last
-        } else {
-            quote!(match __action { #(#kinds => #tokens,)* _ => #last })
-        };
-        Some(quote!(#slice #token))
+        Some(quote!(#slice match __action { #(#kinds => #tokens,)* _ => ::core::unreachable!() }))
     }
 
     fn act(&self) -> TokenStream {

@@ -8,6 +8,7 @@ mod direct;
 mod glue;
 mod literal;
 mod reborrow;
+mod statics;
 mod tables;
 
 use crate::plan::Plan;

@@ -4,6 +4,7 @@
 //! runtime's generic code is specialised to it.
 
 use super::literal::{bit_patterns, byte, bytes, number, numbers, table};
+use super::statics::Statics;
 use crate::plan::{
     Action, Bitmaps, Case, Groups, Keywords, Loop, Mode, PerfectHash, Plan, Role, Run,
 };
@@ -39,7 +40,7 @@ pub(super) fn tables(rules: &RuleSet, plan: &Plan, is_direct: bool) -> TokenStre
         quote!(rt::Indentation { newline: #newline, indent: #indent, dedent: #dedent, tab: #tab, roles: &[#(#roles),*] })
     }));
     let folds = !machine.folds.is_empty();
-    let Statics(statics) = statics;
+    let statics = statics.into_items();
     quote! {
         const TABLES: rt::Tables<'static> = rt::Tables {
             classes: CLASSES,
@@ -81,32 +82,7 @@ pub(super) fn state_types(rules: &RuleSet, plan: &Plan) -> TokenStream {
     }
 }
 
-#[derive(Default)]
-struct Statics(TokenStream);
-
 impl Statics {
-    /// Declares an array and returns a reference to it.
-    fn array(
-        &mut self,
-        name: &str,
-        element: TokenStream,
-        length: usize,
-        value: TokenStream,
-    ) -> TokenStream {
-        if length == 0 {
-            return quote!(&[]);
-        }
-        let (name, length) = (format_ident!("{name}"), number(length));
-        self.0.extend(quote!(static #name: [#element; #length] = #value;));
-        quote!(&#name)
-    }
-
-    /// Unicode tables are long, and as a byte string they are one token to the compiler.
-    fn packed(&mut self, name: &str, table: &[u8]) -> TokenStream {
-        let literal = bytes(table);
-        self.array(name, quote!(u8), table.len(), quote!(*#literal))
-    }
-
     fn classes(&mut self, plan: &Plan) -> TokenStream {
         let classes = &plan.classes;
         let (count, text) = (number(classes.alphabet.len()), classes.text);
@@ -134,25 +110,24 @@ impl Statics {
         let keywords =
             option(mode.keywords.as_ref().map(|keywords| self.keywords(index, keywords)));
         let bitmaps = option(mode.bitmaps.as_ref().map(|bitmaps| self.bitmaps(index, bitmaps)));
-        quote!(rt::ModeTables { starts: &#starts, space: #space, keywords: #keywords, bitmaps: #bitmaps })
+        let singles = mode.singles.map(numbers);
+        let singles = option(
+            singles
+                .map(|table| self.hot_array(&format!("singles_{index}"), quote!(u16), 256, table)),
+        );
+        quote!(rt::ModeTables { starts: &#starts, space: #space, keywords: #keywords, bitmaps: #bitmaps, singles: #singles })
     }
 
     fn keywords(&mut self, mode: usize, keywords: &Keywords) -> TokenStream {
         let Keywords { any_case, keys, entries, long, words, .. } = keywords;
-        let hash = self.hash(&format!("KEYWORD_DISPLACEMENTS_{mode}"), &keywords.hash);
-        let keys = self.array(
-            &format!("KEYWORD_KEYS_{mode}"),
-            quote!(u64),
-            keys.len(),
-            bit_patterns(keys),
-        );
-        let entries = self.array(
-            &format!("KEYWORD_ENTRIES_{mode}"),
-            quote!(u32),
-            entries.len(),
-            bit_patterns(entries),
-        );
-        let long_hash = self.hash(&format!("LONG_DISPLACEMENTS_{mode}"), &keywords.long_hash);
+        let hash = self.hash(&format!("displacements_{mode}"), &keywords.hash);
+        let mut hot = |name, element, length, value| {
+            self.hot_array(&format!("{name}_{mode}"), element, length, value)
+        };
+        let padding = hot("padding", quote!(u64), 64, quote!(rt::PADDING));
+        let keys = hot("keys", quote!(u64), keys.len(), bit_patterns(keys));
+        let entries = hot("entries", quote!(u32), entries.len(), bit_patterns(entries));
+        let long_hash = self.hash(&format!("long_displacements_{mode}"), &keywords.long_hash);
         let long =
             self.array(&format!("LONG_KEYWORDS_{mode}"), quote!(u16), long.len(), numbers(long));
         let list = words.iter().map(|(text, action, case)| {
@@ -173,6 +148,7 @@ impl Statics {
             rt::Keywords {
                 any_case: #any_case,
                 hash: #hash,
+                padding: #padding,
                 keys: #keys,
                 entries: #entries,
                 long_hash: #long_hash,
@@ -185,8 +161,12 @@ impl Statics {
     fn hash(&mut self, name: &str, hash: &PerfectHash) -> TokenStream {
         let [multiplier, slot_bits, bucket_bits] =
             [hash.multiplier, hash.slot_bits.into(), hash.bucket_bits.into()].map(number);
-        let displacements =
-            self.array(name, quote!(u32), hash.displacements.len(), numbers(&hash.displacements));
+        let displacements = self.hot_array(
+            name,
+            quote!(u32),
+            hash.displacements.len(),
+            numbers(&hash.displacements),
+        );
         quote! {
             rt::PerfectHash {
                 multiplier: #multiplier,
@@ -198,15 +178,14 @@ impl Statics {
     }
 
     fn bitmaps(&mut self, mode: usize, bitmaps: &Bitmaps) -> TokenStream {
-        let (runs, skips_space) = (bitmaps.nibbles().map(bit_patterns), bitmaps.skips_space);
-        let firsts = self.array(
-            &format!("FIRST_BYTES_{mode}"),
-            quote!(u32),
-            256,
-            bit_patterns(bitmaps.firsts),
-        );
-        let risks = self.array(&format!("RISKS_{mode}"), quote!(u16), 256, numbers(bitmaps.risks));
-        quote!(rt::Bitmaps { runs: [#(#runs),*], skips_space: #skips_space, firsts: #firsts, risks: #risks })
+        let Bitmaps { joins, skips_space, firsts, risks, .. } = bitmaps;
+        let nibbles = joins.nibbles().map(bit_patterns);
+        let mut hot =
+            |name, element, value| self.hot_array(&format!("{name}_{mode}"), element, 256, value);
+        let traits = hot("traits", quote!(u32), bit_patterns(joins.traits()));
+        let firsts = hot("firsts", quote!(u32), bit_patterns(firsts));
+        let risks = hot("risks", quote!(u16), numbers(risks));
+        quote!(rt::Bitmaps { nibbles: [#(#nibbles),*], traits: #traits, skips_space: #skips_space, firsts: #firsts, risks: #risks })
     }
 }
 

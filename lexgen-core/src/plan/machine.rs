@@ -6,7 +6,11 @@ use crate::automata::{ClassId, DEAD, Dfa, StateId, minimize};
 use crate::collections::{Map, Set};
 use crate::compile::{Guards, Keyword, Stages};
 use crate::rules::{RuleId, RuleSet};
+use std::ops::RangeInclusive;
 
+/// The first bytes of the characters outside ASCII, and their other bytes.
+const LEADS: RangeInclusive<u8> = 0xC2..=0xF4;
+const CONTINUATIONS: RangeInclusive<u8> = 0x80..=0xBF;
 /// The first bytes of `ſ` and of the Kelvin sign.
 const FOLD_LEADS: [u8; 2] = [0xC5, 0xE2];
 
@@ -31,6 +35,8 @@ pub struct Machine {
     class_bytes: Vec<ByteSet>,
     /// In text, the classes that hold a character outside ASCII.
     wide_classes: Vec<ClassId>,
+    /// In text, the classes of the characters that begin with each of [`LEADS`].
+    lead_classes: Vec<Vec<ClassId>>,
 }
 
 impl Machine {
@@ -70,6 +76,7 @@ impl Machine {
             byte_classes: classes.bytes,
             class_bytes: vec![ByteSet::default(); alphabet.len().min(256)],
             wide_classes: alphabet.ids().filter(is_wide).collect(),
+            lead_classes: lead_classes(classes),
         };
         for byte in machine.narrow_bytes() {
             machine.class_bytes[usize::from(classes.bytes[usize::from(byte)])].insert(byte);
@@ -158,7 +165,7 @@ impl Machine {
     }
 
     /// The bytes that are whole symbols.
-    pub fn narrow_bytes(&self) -> std::ops::RangeInclusive<u8> {
+    pub fn narrow_bytes(&self) -> RangeInclusive<u8> {
         0..=if self.text { 0x7F } else { 0xFF }
     }
 
@@ -181,6 +188,39 @@ impl Machine {
     pub fn next(&self, state: StateId, byte: u8) -> StateId {
         debug_assert!(!self.text || self.byte_classes[byte as usize] != WIDE);
         self.dfa.next(state, self.byte_classes[byte as usize] as ClassId)
+    }
+
+    /// The transition on any byte, if it settles the state. In text, the first byte of a character
+    /// stands for every character that it can begin, and the other bytes change nothing.
+    pub(super) fn after(&self, state: StateId, byte: u8) -> Option<StateId> {
+        if self.narrow_bytes().contains(&byte) {
+            return Some(self.next(state, byte));
+        } else if CONTINUATIONS.contains(&byte) {
+            return Some(state);
+        } else if FOLD_LEADS.contains(&byte) && !self.folds.is_empty() {
+            return None;
+        }
+        let (&first, others) =
+            self.lead_classes.get(usize::from(byte.wrapping_sub(*LEADS.start())))?.split_first()?;
+        let target = self.dfa.next(state, first);
+        others.iter().all(|&class| self.dfa.next(state, class) == target).then_some(target)
+    }
+
+    /// The state after a token's first byte, or [`DEAD`] if that depends on anything else.
+    pub(super) fn first_state(&self, starts: &[StateId], byte: u8) -> StateId {
+        let state =
+            self.after(starts[0], byte).filter(|_| !self.text || !CONTINUATIONS.contains(&byte));
+        state
+            .filter(|_| starts.iter().all(|&start| self.after(start, byte) == state))
+            .unwrap_or(DEAD)
+    }
+
+    /// In text, the first bytes all of whose characters stay in `state`, with the bytes that follow
+    /// them. A run over these needs no decoding.
+    pub(super) fn whole_loop_leads(&self, state: StateId) -> ByteSet {
+        let leads: ByteSet =
+            LEADS.filter(|&lead| self.text && self.after(state, lead) == Some(state)).collect();
+        if leads.is_empty() { leads } else { leads.union(&CONTINUATIONS.collect()) }
     }
 
     /// The targets of the characters that take several bytes.
@@ -249,4 +289,24 @@ impl Machine {
         }
         degrees.iter().any(|&degree| degree > 0)
     }
+}
+
+fn lead_classes(classes: &Classes) -> Vec<Vec<ClassId>> {
+    let lead = |symbol: u32| match symbol {
+        ..0x800 => 0xC0 | symbol.max(0x80) >> 6,
+        0x800..0x1_0000 => 0xE0 | symbol >> 12,
+        _ => 0xF0 | symbol >> 18,
+    };
+    let mut lists = vec![Vec::new(); LEADS.len()];
+    for &(low, high, class) in
+        classes.alphabet.ranges().iter().filter(|range| classes.text && range.1 >= 0x80)
+    {
+        for lead in lead(low)..=lead(high) {
+            let list = &mut lists[lead as usize - usize::from(*LEADS.start())];
+            if !list.contains(&class) {
+                list.push(class);
+            }
+        }
+    }
+    lists
 }

@@ -8,9 +8,12 @@ mod bitmaps;
 mod classes;
 mod groups;
 mod hash;
+mod joins;
 mod keywords;
 mod loops;
 mod machine;
+mod pairs;
+mod singles;
 
 pub use crate::compile::Case;
 pub use actions::{Action, Actions, Role};
@@ -18,6 +21,7 @@ pub use bitmaps::Bitmaps;
 pub use classes::Classes;
 pub use groups::{GroupStep, Groups};
 pub use hash::PerfectHash;
+pub use joins::Joins;
 pub use keywords::Keywords;
 pub use loops::{ByteSet, Loop, Run};
 pub use machine::{Candidate, Machine};
@@ -65,6 +69,8 @@ pub struct Mode {
     pub space: Option<Run>,
     pub keywords: Option<Keywords>,
     pub bitmaps: Option<Bitmaps>,
+    /// Only in a mode without bitmaps.
+    pub singles: Option<[ActionId; 256]>,
 }
 
 pub(crate) fn plan(
@@ -94,6 +100,7 @@ pub(crate) fn plan(
             starts: starts.to_vec(),
             space: Run::within(&skipped),
             keywords: Keywords::of(&active.collect::<Vec<_>>(), &actions, bitmaps.as_ref()),
+            singles: bitmaps.is_none().then(|| singles::table(&machine, starts, &skipped)),
             bitmaps,
         }
     });

@@ -3,7 +3,7 @@
 use crate::compare::Comparison;
 use crate::interpreted::Interpreted;
 use fastrand::Rng;
-use lexgen::__v1::{Bitmaps, Policy, Portable, Run, Vector};
+use lexgen::__v1::{Bitmaps, Block, Policy, Portable, Run, Vector};
 use lexgen::{Lexable, Lexer};
 use lexgen_differential::oracle::{Oracle, Ranking};
 use lexgen_differential::{overruns, random};
@@ -37,8 +37,9 @@ impl Vector for Counting {
         Portable::equal(byte, bytes)
     }
 
-    fn runs(bitmaps: &Bitmaps, block: &[u8; 64]) -> (u64, u64) {
-        Portable::runs(bitmaps, block)
+    fn load(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize, known: usize) {
+        Self::charge(1);
+        Portable::load(block, bitmaps, input, at, known);
     }
 
     fn charge(steps: usize) {
