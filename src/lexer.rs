@@ -5,6 +5,8 @@ use crate::scan::{self, ActionId, Arrive, Cursor, Native, Ordinary, Policy, Scan
 use crate::source::Input;
 use crate::{Cause, Lexable, Logos, Source, Span, SpannedIter};
 use core::fmt;
+use core::hint::select_unpredictable;
+use core::mem::ManuallyDrop;
 
 /// An iterator over the tokens of some input, made by `Token::lexer`.
 ///
@@ -201,7 +203,9 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     #[inline(always)]
     pub fn next_with<P: Policy>(&mut self, policy: &mut P) -> Option<Result<Token, Token::Error>> {
         loop {
-            let action = self.advance(policy);
+            // With jumps threaded from each engine to each variant, `plain` would be an indirect
+            // branch and not a copy.
+            let action = Native::conceal(self.advance(policy).into()) as ActionId;
             // Returning from here, and not through `perform`, keeps the common case free of tags.
             if action < self.state.scanner.tables().first_skip {
                 return Some(Ok(Token::plain(action, self)));
@@ -220,11 +224,11 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     pub(crate) fn advance<P: Policy>(&mut self, policy: &mut P) -> ActionId {
         if !self.state.takes_blocks::<P>() {
             let (input, cursor) = (self.source.raw_bytes(), &mut self.cursor);
-            if let Some(action) = self.state.take_single::<P>(input, cursor) {
-                return action;
-            }
-            // Jumps threaded from each state to each variant would make `plain` an indirect branch.
-            return Native::conceal(self.state.advance(input, cursor, policy).into()) as ActionId;
+            let single = self.state.take_single::<P>(input, cursor);
+            return single.unwrap_or_else(
+                #[inline(always)]
+                || self.state.advance(input, cursor, policy),
+            );
         }
         if self.state.is_spent() {
             self.aside(|state, input, cursor| state.refill::<P::Vector>(input, cursor));
@@ -278,6 +282,13 @@ pub type ErrorOf<'s, Token> = <Token as Logos<'s>>::Error;
 
 /// What [`Logos::lex`] returns.
 pub type Next<'s, Token> = Option<Result<Token, ErrorOf<'s, Token>>>;
+
+/// One of two tokens that own nothing, chosen without a branch.
+#[inline(always)]
+pub fn either<Token>(is_first: bool, first: Token, second: Token) -> Token {
+    let (first, second) = (ManuallyDrop::new(first), ManuallyDrop::new(second));
+    ManuallyDrop::into_inner(select_unpredictable(is_first, first, second))
+}
 
 /// The body of every generated [`Logos::lex`].
 #[inline(always)]

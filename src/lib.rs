@@ -87,7 +87,7 @@ pub type Span = core::ops::Range<usize>;
 pub mod __v1 {
     pub use crate::callback::{Outcome, SkipOutcome, Step, call};
     pub use crate::fields::fields;
-    pub use crate::lexer::{ErrorOf, Next, next};
+    pub use crate::lexer::{ErrorOf, Next, either, next};
     pub use crate::scan::*;
     pub use crate::source::Input;
 

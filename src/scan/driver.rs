@@ -46,6 +46,12 @@ pub trait Policy {
     fn waits(&mut self, _wait: Wait) {}
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Engine {
+    Bitmaps,
+    FastScan,
+}
+
 pub struct Ordinary;
 
 impl Policy for Ordinary {
@@ -110,6 +116,18 @@ impl<S: Scanner> State<S> {
         cursor: &mut Cursor,
         policy: &mut P,
     ) -> ActionId {
+        self.advance_from(Engine::Bitmaps, input, cursor, policy)
+    }
+
+    /// The same, beginning with `engine` for the first match.
+    #[inline(always)]
+    pub(super) fn advance_from<P: Policy>(
+        &mut self,
+        mut engine: Engine,
+        input: &[u8],
+        cursor: &mut Cursor,
+        policy: &mut P,
+    ) -> ActionId {
         loop {
             if let Some(action) = self.layout.pending(self.scanner.tables(), cursor) {
                 if P::EMPTY_INDENTS {
@@ -117,7 +135,8 @@ impl<S: Scanner> State<S> {
                 }
                 return action;
             }
-            let mut action = self.longest_match(input, cursor, policy);
+            let mut action = self.longest_match(engine, input, cursor, policy);
+            engine = Engine::Bitmaps;
             let tables = self.scanner.tables();
             if !self.layout.is_present() && action < tables.first_skip {
                 return action;
@@ -147,12 +166,13 @@ impl<S: Scanner> State<S> {
     #[inline(always)]
     fn longest_match<P: Policy>(
         &mut self,
+        engine: Engine,
         input: &[u8],
         cursor: &mut Cursor,
         policy: &mut P,
     ) -> ActionId {
         let mode = self.modes.current();
-        if let Some(block) = self.ahead.block().filter(|_| !P::EXACT) {
+        if let Some(block) = self.ahead.block().filter(|_| !P::EXACT && engine == Engine::Bitmaps) {
             let modes = self.scanner.tables().modes;
             block.refill::<P::Vector>(modes, mode, input, cursor);
             match block

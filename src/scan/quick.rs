@@ -1,6 +1,7 @@
 //! The common cases of [`State::advance`], which are small enough to inline into every caller.
 
 use super::bitmaps::Found;
+use super::driver::Engine;
 use super::{ActionId, Ahead, Cursor, END, Layout, ModeStack, Policy, Scanner, State, Vector};
 use crate::Span;
 
@@ -99,9 +100,12 @@ impl<S: Scanner> State<S> {
         policy: &mut P,
     ) -> ActionId {
         if !self.is_spent()
-            && self.ahead.block().is_some_and(|block| block.next_start() == input.len())
+            && let Some(block) = self.ahead.block()
         {
-            (cursor.start, cursor.end) = (input.len(), input.len());
+            cursor.end = block.next_start();
+        }
+        if cursor.end == input.len() {
+            cursor.start = cursor.end;
             return END;
         }
         self.advance_outlined(input, cursor, policy)
@@ -114,6 +118,6 @@ impl<S: Scanner> State<S> {
         cursor: &mut Cursor,
         policy: &mut P,
     ) -> ActionId {
-        self.advance(input, cursor, policy)
+        self.advance_from(Engine::FastScan, input, cursor, policy)
     }
 }

@@ -15,7 +15,7 @@ pub struct Run {
     pub(super) negated: bool,
 }
 
-/// A bit for each of the bytes from `at` on that is not in some run.
+/// A bit for each of the bytes from `at` on that is not in some run, from where it last ended.
 #[derive(Clone, Copy)]
 pub struct Seen {
     at: usize,
@@ -72,9 +72,11 @@ impl Run {
     /// point, is then often found in `seen`, and need not wait for a load.
     #[inline(always)]
     pub fn skip_far<V: Vector>(&self, input: &[u8], mut at: usize, seen: &mut Seen) -> usize {
-        let known = u64::from(seen.stops) >> (at - seen.at).min(2 * WIDTH);
-        if known != 0 {
-            return at + known.trailing_zeros() as usize;
+        // The first stop ended the earlier run, so this one ends at the second unless that is past.
+        seen.stops &= seen.stops.wrapping_sub(1);
+        let known = seen.at + seen.stops.trailing_zeros() as usize;
+        if seen.stops != 0 && known >= at {
+            return known;
         }
         while let Some(bytes) = V::chunk::<{ 2 * WIDTH }>(input, at) {
             let (halves, _) = bytes.as_chunks();
@@ -86,6 +88,7 @@ impl Run {
             unlikely();
             at += 2 * WIDTH;
         }
+        *seen = Seen::NOTHING;
         self.skip_last::<V>(input, at)
     }
 

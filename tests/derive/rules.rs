@@ -148,3 +148,15 @@ fn a_large_table_that_is_mostly_empty_keeps_every_cell() {
     assert_eq!(tokens(Token::lexer(&text)), [Token::Long, Token::Long]);
     assert!(Token::lexer(&text.replace('9', "8")).all(|item| item.is_err()));
 }
+
+#[test]
+fn a_token_of_one_character_takes_all_its_bytes() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[regex("[^a-z]")]
+        Other,
+    }
+    assert_eq!(split!(Token, "toŁя変🚲be"), ["to", "Ł", "я", "変", "🚲", "be"]);
+}

@@ -85,7 +85,14 @@ impl Options {
 
     fn skip(&mut self, name: &Ident, parts: Vec<Part>) {
         let (name, notation) = (name.clone(), Notation::Regex);
-        self.skips.push(Attribute { kind: None, on_unit_variant: false, notation, name, parts });
+        self.skips.push(Attribute {
+            kind: None,
+            on_unit_variant: false,
+            has_payload: false,
+            notation,
+            name,
+            parts,
+        });
     }
 
     fn subpattern(

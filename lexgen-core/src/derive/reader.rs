@@ -119,6 +119,12 @@ pub fn callback(tokens: &[TokenTree]) -> Callback {
     }
 }
 
+/// Whether this is `|lexer| lexer.slice()`.
+pub fn is_slice(callback: &Callback) -> bool {
+    let Callback::Closure { parameter, body } = callback else { return false };
+    body.to_string().replace(' ', "") == format!("{parameter}.slice()")
+}
+
 /// logos pastes a body into a block, so it may be statements, and parentheses draw no warning.
 fn expression(body: &[TokenTree]) -> TokenStream {
     let has_sign = |tokens: TokenStream, sign| tokens.into_iter().any(|it| is_sign(&it, sign));

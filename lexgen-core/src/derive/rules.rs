@@ -1,6 +1,6 @@
 //! `#[token]`, `#[regex]`, `#[grammar]` and `skip(...)`.
 
-use super::reader::{Reader, callback, is_skip_function};
+use super::reader::{Reader, callback, is_skip_function, is_slice};
 use crate::definition::{Arguments, Body, Checked, Declared, Given, Item, Value, clash};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
@@ -26,6 +26,7 @@ pub enum Notation {
 pub struct Attribute {
     pub kind: Option<KindId>,
     pub on_unit_variant: bool,
+    pub has_payload: bool,
     pub notation: Notation,
     pub name: Ident,
     pub parts: Vec<Part>,
@@ -147,7 +148,9 @@ impl Attribute {
             } else if self.on_unit_variant && is_skip_function(code) {
                 read.rule.arguments.push(Item::flag(Name { text: "skip".into(), ..name }));
             } else {
-                read.callback = Some(callback(code));
+                // A payload is the slice anyway, and a token without a callback is found sooner.
+                read.callback =
+                    Some(callback(code)).filter(|it| !(self.has_payload && is_slice(it)));
             }
         }
     }

@@ -77,6 +77,7 @@ pub fn rules(
             (Some(notation), ..) => rules.push(Attribute {
                 kind: Some(kind),
                 on_unit_variant: matches!(variant.fields, syntax::Fields::Unit),
+                has_payload: matches!(variant.fields, syntax::Fields::Unnamed { .. }),
                 notation,
                 name: ident.clone(),
                 parts: split(attribute.arguments().unwrap_or_default(), false),

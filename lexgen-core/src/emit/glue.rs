@@ -187,10 +187,8 @@ impl Glue<'_> {
         let mode = self.mode_type().map_or_else(|| quote!(()), |name| quote!(#name));
         let (lexer, error) =
             (quote!(__lexgen::Lexer<#s, Self>), quote!(__lexgen::__v1::ErrorOf<#s, Self>));
-        let plain = self
-            .plan
-            .and_then(|plan| self.plain(plan))
-            .unwrap_or_else(|| quote!(::core::unreachable!()));
+        let plain =
+            self.plan.map_or_else(|| quote!(::core::unreachable!()), |plan| self.plain(plan));
         let act = self.act();
         let make_error = match &self.target.error_callback {
             Some(callback) if self.plan.is_some() => {
@@ -240,8 +238,8 @@ impl Glue<'_> {
         }
     }
 
-    /// Every arm yields a variant and nothing else, so that the match compiles to no branch.
-    fn plain(&self, plan: &Plan) -> Option<TokenStream> {
+    /// The arms of each match differ only in their variant, so that it compiles to no branch.
+    fn plain(&self, plan: &Plan) -> TokenStream {
         let actions =
             plan.actions.of_rule.iter().filter(|&&action| action < plan.actions.first_skip);
         let mut kinds: Vec<usize> = actions.map(|&action| usize::from(action)).collect();
@@ -250,13 +248,36 @@ impl Glue<'_> {
         }
         sort(&mut kinds);
         kinds.dedup();
-        let variants = kinds.iter().map(|&kind| &self.target.variants[kind]);
         let has_payload =
-            variants.clone().any(|variant| matches!(variant.fields, Fields::Payload(_)));
-        let slice = has_payload.then(|| quote!(let __slice = __lexer.slice();));
-        let tokens = variants.map(|variant| token(variant, &[], &quote!(__slice)));
-        let kinds = kinds.iter().map(|&kind| number(kind));
-        Some(quote!(#slice match __action { #(#kinds => #tokens,)* _ => ::core::unreachable!() }))
+            |kind: usize| matches!(self.target.variants[kind].fields, Fields::Payload(_));
+        let (mut units, mut payloads) = (kinds.clone(), kinds);
+        units.retain(|&kind| !has_payload(kind));
+        payloads.retain(|&kind| has_payload(kind));
+        let token = |kind: usize| token(&self.target.variants[kind], &[], &quote!(__slice));
+        let choice = |kinds: &[usize], otherwise: TokenStream| {
+            let (numbers, tokens) =
+                (kinds.iter().map(|&kind| number(kind)), kinds.iter().map(|&kind| token(kind)));
+            if kinds.is_empty() {
+                otherwise
+            } else {
+                quote!(match __action { #(#numbers => #tokens,)* _ => #otherwise })
+            }
+        };
+        let Some((&last, others)) = payloads.split_last() else {
+            return choice(&units, quote!(::core::unreachable!()));
+        };
+        let payload = choice(others, token(last));
+        let payload = quote!(let __slice = __lexer.slice(); #payload);
+        let Some((&last, others)) = units.split_last() else { return payload };
+        let (unit, payloads) =
+            (choice(others, token(last)), payloads.iter().map(|&kind| number(kind)));
+        let is_payload = quote!(::core::matches!(__action, #(#payloads)|*));
+        // After bitmaps a branch would be a guess. Otherwise the scan's branches foretell it.
+        if plan.modes.iter().any(|mode| mode.bitmaps.is_some()) {
+            quote!(__lexgen::__v1::either(#is_payload, { #payload }, #unit))
+        } else {
+            quote!(if #is_payload { #payload } else { #unit })
+        }
     }
 
     fn act(&self) -> TokenStream {

@@ -32,8 +32,13 @@ impl Bitmaps {
         let mut builder = Builder { machine, joins: &joins, risks: Vec::new(), listed: Vec::new() };
         let mut firsts = [Entry::HARD.pack(); 256];
         let mut known = Map::default();
-        // The runtime fills a block past the input's end with the last byte, which must stay hard.
-        for (byte, &state) in (0..0xFF).zip(&states).filter(|first| *first.1 != DEAD) {
+        // Outside a word, the first byte of a character would be a run by itself. The last byte
+        // fills a block past the input's end.
+        let is_whole =
+            |byte: u8| machine.narrow_bytes().contains(&byte) || joins.word.contains(byte);
+        for (byte, &state) in
+            (0..0xFF).zip(&states).filter(|first| *first.1 != DEAD && is_whole(first.0))
+        {
             let start = (state, joins.onward(byte, byte));
             let entry = *known.get_or_make(start, || builder.any_run(byte, state));
             match entry {

@@ -14,6 +14,7 @@ const NAMES: &[&str] = &[
     r"[a-zA-Z_][\w']*",
     r"[^\x00-@\[-\^`\{-\x7F][^\x00-/:-@\[-\^`\{-\x7F]*",
     r"\w+",
+    r#"[^\s\(\)"]+"#,
 ];
 const UNICODE_NAME: &str = r"[\p{L}_]\w*";
 const NUMBERS: &[&str] = &[
@@ -43,6 +44,8 @@ const COMMENTS: &[&str] = &[
     "<!--(?s:.)*?-->",
     r"\(\*.*?\*\)",
 ];
+const LEFTOVERS: &[&str] =
+    &[r"[^\s\w]", r"[^\x00-\x7F]", r"[^\x00-\x7F][a-z]*", r"[\+\-\*/<=>!\&\|]+", r"[\+\-]{1,3}=?"];
 const SPACES: &[&str] =
     &[r"[ \t\r\n]+", r"[ \t\r\n]+", r"[ \t\n]", r"\s+", r"[ \t]+", " ", r"([ \n]|\\\n)+"];
 const PUNCTUATION: &str = "( ) [ ] { } , ; : . + - * / % = < > ! & | ^ ~ ? @ # :: -> => == != <= >= \
@@ -60,6 +63,9 @@ pub fn definition(family: Family, encoding: Encoding, rng: &mut Rng) -> Definiti
     }
     for regex in some(rng, NUMBERS, 2).into_iter().chain(some(rng, STRINGS, 2)) {
         definition.token(Rule::regex(regex));
+    }
+    if one_in(rng, 3) {
+        definition.token(Rule { priority: Some(1), ..Rule::regex(pick(rng, LEFTOVERS)) });
     }
     let mut comments = Vec::new();
     for (index, regex) in some(rng, COMMENTS, 2).into_iter().enumerate() {
