@@ -208,6 +208,7 @@ fn mode<'t>(mode: &'t plan::Mode, arena: &'t Bump) -> rt::ModeTables<'t> {
         bitmaps: mode.bitmaps.as_ref().map(|bitmaps| rt::Bitmaps {
             nibbles: bitmaps.joins.nibbles(),
             traits: arena.alloc(bitmaps.joins.traits()),
+            point: bitmaps.joins.point,
             skips_space: bitmaps.skips_space,
             firsts: &bitmaps.firsts,
             risks: &bitmaps.risks,

@@ -19,6 +19,8 @@ pub struct Bitmaps<'t> {
     /// The same by whole bytes. From the low end: a bit each for space, digit and word; then a byte
     /// of bits as the first of two operator bytes, and a byte as the second.
     pub traits: &'t [u32; 256],
+    /// A decimal point, or the like.
+    pub point: Option<u8>,
     /// The spaces are skips, so no token starts at one.
     pub skips_space: bool,
     /// For each first byte, the [`Entry`] of a run that is no keyword.
@@ -55,6 +57,9 @@ impl Ahead for Block {
         Some(self)
     }
 }
+
+/// Added to a digit, it gives a byte with which no token of text begins.
+const FRACTION: u8 = 0x80;
 
 /// Stands for what follows the input. It is in no run, and no token from bitmaps begins with it.
 pub(crate) const PAST_END: u8 = 0xFF;
@@ -220,8 +225,9 @@ impl Block {
     ) {
         let Members { space, digits, word, pairs } = members;
         // The carry stops just after the digits that a word begins with.
-        let after_number = digits.wrapping_add(digits & !(word << 1)) & !digits;
-        let joined = space & space << 1 | word & word << 1 & !after_number | pairs << 1;
+        let after_number = digits.wrapping_add(digits & !((word | digits) << 1)) & !digits;
+        let within = |set: u64| set & set << 1;
+        let joined = within(space) | within(digits) | within(word) & !after_number | pairs << 1;
         let kept = if bitmaps.skips_space { !space } else { !0 };
         self.runs.starts = kept & !joined;
         self.runs.ends = kept << 1 & !joined;
@@ -230,6 +236,25 @@ impl Block {
         }
         self.runs.base = at;
         self.bytes[..BLOCK].copy_from_slice(bytes);
+        if let Some(point) = bitmaps.point {
+            self.join_fractions(point, after_number & digits >> 1);
+        }
+    }
+
+    /// Makes one run of two numbers that have `point` between them, and marks its first byte.
+    /// `gaps` are the single bytes between numbers.
+    #[inline(always)]
+    fn join_fractions(&mut self, point: u8, mut gaps: u64) {
+        while gaps != 0 {
+            let gap = gaps.trailing_zeros();
+            gaps &= gaps - 1;
+            let start = ((self.runs.starts & ((1 << gap) - 1)) | 1).ilog2() as usize;
+            if self.bytes[gap as usize] == point && self.bytes[start] < FRACTION {
+                self.bytes[start] |= FRACTION;
+                self.runs.starts &= !(3 << gap);
+                self.runs.ends &= !(3 << gap);
+            }
+        }
     }
 }
 

@@ -179,13 +179,14 @@ impl Statics {
 
     fn bitmaps(&mut self, mode: usize, bitmaps: &Bitmaps) -> TokenStream {
         let Bitmaps { joins, skips_space, firsts, risks, .. } = bitmaps;
+        let point = option(joins.point.map(byte).map(|point| quote!(#point)));
         let nibbles = joins.nibbles().map(bit_patterns);
         let mut hot =
             |name, element, value| self.hot_array(&format!("{name}_{mode}"), element, 256, value);
         let traits = hot("traits", quote!(u32), bit_patterns(joins.traits()));
         let firsts = hot("firsts", quote!(u32), bit_patterns(firsts));
         let risks = hot("risks", quote!(u16), numbers(risks));
-        quote!(rt::Bitmaps { nibbles: [#(#nibbles),*], traits: #traits, skips_space: #skips_space, firsts: #firsts, risks: #risks })
+        quote!(rt::Bitmaps { nibbles: [#(#nibbles),*], traits: #traits, point: #point, skips_space: #skips_space, firsts: #firsts, risks: #risks })
     }
 }
 

@@ -1,6 +1,6 @@
 //! The tables with which the runtime finds short tokens from bitmaps.
 
-use super::{ActionId, Actions, ByteSet, Entry, Joins, Machine};
+use super::{Actions, ByteSet, Entry, Joins, KEYWORD, Machine};
 use crate::automata::{DEAD, StateId};
 use crate::collections::Map;
 
@@ -8,6 +8,8 @@ use crate::collections::Map;
 const LARGEST_REGION: usize = 64;
 /// So many short tokens with one first byte are worth a place in the hash table.
 const MOST_LISTED: usize = 9;
+/// What the runtime adds to the first digit of a fraction.
+const FRACTION: u8 = 0x80;
 const RISK_BITS: usize = 12;
 
 pub struct Bitmaps {
@@ -47,6 +49,11 @@ impl Bitmaps {
                 None => {}
             }
         }
+        for digit in joins.digits.iter() {
+            if let Some(entry) = builder.any_fraction(digit, states[usize::from(digit)]) {
+                firsts[usize::from(digit | FRACTION)] = entry.pack();
+            }
+        }
         let (risks, listed) = (builder.risk_table(), builder.listed);
         Some(Self { joins, skips_space: !skipped.is_empty(), firsts, risks, listed })
     }
@@ -71,29 +78,54 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// The entry for every run that begins with `first`, if they all have the action of `state`.
     fn any_run(&mut self, first: u8, state: StateId) -> Option<Entry> {
-        let action = self.machine.sure_action(state)?;
-        let exits = self.exits(first, state, action)?;
-        Some(Entry { action, length: 0, risks: self.risk(exits) })
+        let region = self.region(first, vec![state])?;
+        self.common_entry(&region)
     }
 
-    /// The bytes that end such a run and yet may go on with its token.
-    fn exits(&self, first: u8, state: StateId, action: ActionId) -> Option<ByteSet> {
-        let mut region = vec![(state, self.joins.onward(first, first))];
-        let (mut exits, mut done) = (ByteSet::default(), 0);
-        while let Some(&(state, onward)) = region.get(done) {
-            if self.machine.sure_action(state) != Some(action) || region.len() > LARGEST_REGION {
+    /// The same for the runs of digits, a point and more digits.
+    fn any_fraction(&mut self, first: u8, state: StateId) -> Option<Entry> {
+        let (machine, point) = (self.machine, self.joins.point?);
+        let mut states = Vec::new();
+        for (whole, digits) in self.region(first, vec![state])? {
+            states
+                .extend(digits.iter().map(|digit| machine.next(machine.next(whole, point), digit)));
+        }
+        let region = self.region(first, states)?;
+        // With its first byte changed, such a run would not be found among the keywords.
+        let hosts = region.iter().any(|&(state, _)| machine.accepts[state as usize] & KEYWORD != 0);
+        if hosts { None } else { self.common_entry(&region) }
+    }
+
+    /// The states that a run can be in once it has been in one of `states` and has `first` as its
+    /// last byte, each with the bytes that go on with the run there.
+    fn region(&self, first: u8, states: Vec<StateId>) -> Option<Vec<(StateId, ByteSet)>> {
+        let mut stack: Vec<_> = states.into_iter().map(|state| (state, first)).collect();
+        let mut region = Vec::new();
+        while let Some((state, last)) = stack.pop() {
+            let onward = self.joins.onward(first, last);
+            if region.contains(&(state, onward)) {
+                continue;
+            } else if state == DEAD || region.len() == LARGEST_REGION {
                 return None;
             }
-            exits = exits.union(&self.machine.live_bytes(state).without(&onward));
+            region.push((state, onward));
             for byte in onward.iter() {
-                let next = (self.machine.after(state, byte)?, self.joins.onward(first, byte));
-                if !region.contains(&next) {
-                    region.push(next);
-                }
+                stack.push((self.machine.after(state, byte)?, byte));
             }
-            done += 1;
         }
-        Some(exits)
+        Some(region)
+    }
+
+    /// The entry of a region whose states all have one action. Its risks are the bytes that end a
+    /// run and yet may go on with the token.
+    fn common_entry(&mut self, region: &[(StateId, ByteSet)]) -> Option<Entry> {
+        let action = self.machine.sure_action(region.first()?.0)?;
+        let mut exits = ByteSet::default();
+        for (state, onward) in region {
+            self.machine.sure_action(*state).filter(|&other| other == action)?;
+            exits = exits.union(&self.machine.live_bytes(*state).without(onward));
+        }
+        Some(Entry { action, length: 0, risks: self.risk(exits) })
     }
 
     /// Lists the tokens that are a run beginning with `first`, one length at a time while they are few.
@@ -142,9 +174,12 @@ impl Builder<'_> {
         for (index, set) in self.risks.iter().enumerate() {
             set.iter().for_each(|byte| table[usize::from(byte)] |= 2 << index);
         }
-        // Text has no such byte, so in a block it can only be what follows the input.
-        if !self.machine.narrow_bytes().contains(&0xFF) {
+        // After a token of text, these bytes can only be a block's own.
+        if self.machine.is_text() {
             table[0xFF] = Entry::HARD.risks;
+            for digit in self.joins.digits.iter().filter(|_| self.joins.point.is_some()) {
+                table[usize::from(digit | FRACTION)] = table[usize::from(digit)];
+            }
         }
         table
     }

@@ -15,8 +15,10 @@ const MOST_OPERATOR_SUCCESSORS: usize = 32;
 pub struct Joins {
     pub space: ByteSet,
     pub word: ByteSet,
-    /// Part of `word`. A run that begins with one of these has no other bytes.
+    /// All in `word`, or all outside it. A run that begins with one of these has no other bytes.
     pub digits: ByteSet,
+    /// In text, a byte that joins two runs of digits.
+    pub point: Option<u8>,
     pub pairs: Pairs,
 }
 
@@ -34,8 +36,10 @@ impl Joins {
         let space = if skipped.is_empty() { chooser.ascii_loop(blank) } else { *skipped };
         // Bitmaps drop every space or none, so a skipped byte cannot be in a word.
         let word = word.without(&space);
-        let pairs = chooser.operator_pairs(&ByteSet::ASCII.without(&space).without(&word));
-        Some(Self { space, word, digits: chooser.digits(&word), pairs: Pairs::covering(&pairs) })
+        let digits = chooser.digits(&word, &space);
+        let free = ByteSet::ASCII.without(&space).without(&word).without(&digits);
+        let pairs = Pairs::covering(&chooser.operator_pairs(&free));
+        Some(Self { space, word, digits, point: chooser.point(&digits, &free), pairs })
     }
 
     /// The bytes that go on with a run whose first and last bytes are these.
@@ -98,12 +102,12 @@ impl Chooser<'_> {
         self.machine.sure_action(state).is_some_and(|action| !self.actions.is_plain_skip(action))
     }
 
-    /// Of the tokens' states whose loops suit, the one that the most `bytes` lead to, at once or
+    /// Of the tokens' states whose loops suit, the one that the most first bytes lead to, at once or
     /// one symbol later.
-    fn likeliest_loop(&self, bytes: &ByteSet, suits: &dyn Fn(&ByteSet) -> bool) -> Option<StateId> {
+    fn likeliest_loop(&self, suits: &dyn Fn(&ByteSet) -> bool) -> Option<StateId> {
         let mut votes = vec![(0, DEAD); self.machine.accepts.len()];
         let mut weights = vec![0; votes.len()];
-        bytes.iter().for_each(|byte| weights[self.firsts[usize::from(byte)] as usize] += 1);
+        self.firsts.iter().for_each(|&first| weights[first as usize] += 1);
         for (first, &weight) in (0..).zip(&weights).skip(1).filter(|entry| *entry.1 > 0) {
             for &target in self.machine.dfa.row(first).iter().chain([&first]) {
                 let (count, voter) = &mut votes[target as usize];
@@ -122,20 +126,29 @@ impl Chooser<'_> {
     /// A loop that takes spaces makes long tokens, which gain nothing from bitmaps.
     fn word(&self) -> Option<ByteSet> {
         let suits = |set: &ByteSet| set.len() >= SMALLEST_WORD_SET && !set.contains(b' ');
-        let state = self.likeliest_loop(&ByteSet::ASCII, &suits)?;
+        let state = self.likeliest_loop(&suits)?;
         Some(self.ascii_loop(state).union(&self.machine.whole_loop_leads(state)))
     }
 
-    /// The bytes of a narrower loop within words, as far as they begin its token.
-    fn digits(&self, word: &ByteSet) -> ByteSet {
-        let ascii = word.without(&ByteSet::HIGH);
+    /// The bytes of a narrower loop, as far as they begin its token.
+    fn digits(&self, word: &ByteSet, space: &ByteSet) -> ByteSet {
         let suits = |set: &ByteSet| {
-            (2..SMALLEST_WORD_SET).contains(&set.len()) && set.without(&ascii).is_empty()
+            let is_apart = set.without(word).is_empty() || set.without(word).without(space) == *set;
+            (2..SMALLEST_WORD_SET).contains(&set.len()) && is_apart
         };
-        let Some(state) = self.likeliest_loop(&ascii, &suits) else { return ByteSet::default() };
+        let Some(state) = self.likeliest_loop(&suits) else { return ByteSet::default() };
         let action = |state| self.machine.sure_action(state);
         let begins = |&byte: &u8| action(self.firsts[usize::from(byte)]) == action(state);
         self.ascii_loop(state).iter().filter(begins).collect()
+    }
+
+    /// The runtime marks a fraction by turning its first digit into a byte that continues a
+    /// character, which takes text and digits below 0x40.
+    fn point(&self, digits: &ByteSet, free: &ByteSet) -> Option<u8> {
+        let machine = self.machine;
+        let digit = digits.iter().last().filter(|&digit| digit < 0x40 && machine.is_text())?;
+        let whole = self.firsts[usize::from(digit)];
+        free.iter().find(|&point| self.is_token(machine.next(machine.next(whole, point), digit)))
     }
 
     /// For each ASCII byte, those that follow it in tokens that consist of `free` bytes.

@@ -164,6 +164,10 @@ impl Machine {
         }
     }
 
+    pub(super) fn is_text(&self) -> bool {
+        self.text
+    }
+
     /// The bytes that are whole symbols.
     pub fn narrow_bytes(&self) -> RangeInclusive<u8> {
         0..=if self.text { 0x7F } else { 0xFF }

@@ -24,6 +24,9 @@ const NUMBERS: &[&str] = &[
     r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][\+\-]?[0-9]+)?",
     "0[xX][0-9a-fA-F]+[uUlL]{0,2}",
     r"\.[0-9]+",
+    r"[0-9]+(\.[0-9]+)?",
+    r"[0-9]+(\.[0-9]+)*",
+    r"[0-9]+:[0-9][0-9]",
 ];
 const STRINGS: &[&str] = &[
     r#""([^"\\]|\\(?s:.))*""#,
@@ -63,6 +66,9 @@ pub fn definition(family: Family, encoding: Encoding, rng: &mut Rng) -> Definiti
     }
     for regex in some(rng, NUMBERS, 2).into_iter().chain(some(rng, STRINGS, 2)) {
         definition.token(Rule::regex(regex));
+    }
+    if one_in(rng, 8) {
+        definition.token(Rule::literal("0.0"));
     }
     if one_in(rng, 3) {
         definition.token(Rule { priority: Some(1), ..Rule::regex(pick(rng, LEFTOVERS)) });
