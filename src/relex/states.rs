@@ -44,6 +44,8 @@ impl States {
         self.latest
     }
 
+    // Inline, so that only those who relex compile the map.
+    #[inline]
     fn add(&mut self) -> StateId {
         let id = StateId::try_from(self.len()).expect("a text has fewer states than bytes");
         self.snapshots.push(self.current.clone());
