@@ -1,5 +1,6 @@
 //! The error for a misspelt name.
 
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::rules::Name;
 use crate::text::suggest;
@@ -34,7 +35,7 @@ fn unknown_among(what: &str, name: &Name, names: &[String]) -> Diagnostic {
 
 /// The names as in "`a`, `b` or `c`".
 pub fn one_of<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect();
+    let mut names = names.into_iter().map(|name| format!("`{name}`")).collect_vec();
     let last = names.pop().unwrap_or_default();
     if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) }
 }

@@ -1,7 +1,7 @@
 //! The coarsest classes of symbols that a group of patterns can tell apart.
 
 use super::{CharSet, Expr};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::{Limit, Limits, TooLarge};
 
 /// The pieces of all the sets count against the limit on DFA states, at this many for each.
@@ -39,7 +39,8 @@ impl Alphabet {
     /// Splits `universe` so that each of `sets` is a union of classes, as far as it lies inside.
     pub fn new(universe: CharSet, sets: impl IntoIterator<Item = CharSet>) -> Self {
         let unlimited = Limits::default().with(Limit::DfaStates, usize::MAX);
-        Self::within(universe, sets.into_iter().collect(), &unlimited).expect("there is no limit")
+        Self::within(universe, sets.into_iter().collect_vec(), &unlimited)
+            .expect("there is no limit")
     }
 
     fn within(universe: CharSet, sets: Vec<CharSet>, limits: &Limits) -> Result<Self, TooLarge> {
@@ -92,9 +93,9 @@ impl Alphabet {
         let mut known_classes = Vec::new();
         for pieces in &members {
             let ids = pieces.iter().filter_map(|&piece| class_of_piece[piece]);
-            known_classes.push(sorted(ids.collect()));
+            known_classes.push(sorted(ids.collect_vec()));
         }
-        let classes = classes.into_iter().map(CharSet::new).collect();
+        let classes = classes.into_iter().map(CharSet::new).collect_vec();
         Ok(Self { universe, classes, ranges, known, known_classes })
     }
 

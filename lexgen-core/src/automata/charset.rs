@@ -1,5 +1,6 @@
 //! Sets of symbols, which are Unicode scalar values or bytes.
 
+use crate::collections::CollectVec;
 use std::sync::Arc;
 
 /// Sorted inclusive ranges that neither overlap nor touch. Clones share them.
@@ -8,7 +9,7 @@ pub struct CharSet(Arc<[(u32, u32)]>);
 
 impl CharSet {
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<(u32, u32)> = ranges.into_iter().collect();
+        let mut ranges = ranges.into_iter().collect_vec();
         ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);

@@ -1,6 +1,7 @@
 //! The subset construction, over the reachable subsets only.
 
 use super::{Dfa, Interner, Nfa, StateId, Tag, check_budget, spend};
+use crate::collections::CollectVec;
 use crate::{Limits, TooLarge};
 
 /// Which members of an ε-closure identify a subset.
@@ -14,7 +15,7 @@ pub enum Keep {
 
 /// Each state has the sorted tags of its subset.
 pub fn determinize(nfa: &Nfa, limits: &Limits) -> Result<Dfa, TooLarge> {
-    let starts: Vec<Vec<StateId>> = nfa.starts.iter().map(|&start| vec![start]).collect();
+    let starts = nfa.starts.iter().map(|&start| vec![start]).collect_vec();
     Ok(subset_construction(nfa, &starts, Keep::Important, limits)?.0)
 }
 

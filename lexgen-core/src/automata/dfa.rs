@@ -1,7 +1,7 @@
 //! Complete deterministic automata with tagged accepts.
 
 use super::{ClassId, Interner, StateId, Tag};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use std::collections::VecDeque;
 
 /// Every DFA has this state, reachable or not. It accepts nothing and is never left.
@@ -95,13 +95,13 @@ impl Dfa {
                 groups.entry(target, Vec::new()).push(class as ClassId);
             }
         }
-        groups.into_entries().into_iter().map(|(target, classes)| (classes, target)).collect()
+        groups.into_entries().into_iter().map(|(target, classes)| (classes, target)).collect_vec()
     }
 
     /// Marks the states that can be reached from `sources`, those included.
     pub fn reachable(&self, sources: impl IntoIterator<Item = StateId>) -> Vec<bool> {
         let mut seen = vec![false; self.state_count()];
-        let mut stack: Vec<StateId> = sources.into_iter().collect();
+        let mut stack = sources.into_iter().collect_vec();
         while let Some(state) = stack.pop() {
             if !std::mem::replace(&mut seen[state as usize], true) {
                 stack.extend(self.row(state).iter().filter(|&&target| !seen[target as usize]));
@@ -126,7 +126,7 @@ impl Dfa {
             if is_goal(state) {
                 let path =
                     std::iter::successors(parent[state as usize], |step| parent[step.0 as usize]);
-                let mut word: Vec<ClassId> = path.map(|step| step.1).collect();
+                let mut word = path.map(|step| step.1).collect_vec();
                 word.reverse();
                 return Some(word);
             }

@@ -1,6 +1,7 @@
 //! Regular expressions, whatever notation they were written in.
 
 use super::{CharSet, Look, Neighbour};
+use crate::collections::CollectVec;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -47,7 +48,7 @@ impl Expr {
     pub const NOTHING: Expr = Expr::Union(Vec::new());
 
     pub fn literal<S: Into<u32>>(symbols: impl IntoIterator<Item = S>) -> Self {
-        Expr::Concat(symbols.into_iter().map(|s| Expr::Set(CharSet::single(s))).collect())
+        Expr::Concat(symbols.into_iter().map(|s| Expr::Set(CharSet::single(s))).collect_vec())
     }
 
     pub fn star(self) -> Self {

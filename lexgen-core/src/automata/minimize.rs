@@ -1,6 +1,7 @@
 //! Hopcroft's algorithm.
 
 use super::{ClassId, DEAD, Dfa, StateId};
+use crate::collections::CollectVec;
 
 /// The minimal DFA with the same tags on every word. States that cannot reach an accept become
 /// the dead state, and the others are numbered breadth first, so the result is canonical.
@@ -14,7 +15,7 @@ pub fn minimize_with_map(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
     let incoming = Incoming::of(dfa);
     let mut partition = Partition::by_tags(dfa, &incoming);
     // Edges to the dead state are left out, so no block is implied by the others: all start out waiting.
-    let mut waiting: Vec<usize> = (0..partition.blocks.len()).collect();
+    let mut waiting = (0..partition.blocks.len()).collect_vec();
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.class_count()];
     let mut classes = Vec::new();
     while let Some(splitter) = waiting.pop() {
@@ -94,8 +95,8 @@ const NO_BLOCK: usize = usize::MAX;
 impl Partition {
     // States start out split by what they accept, so two tokens never merge.
     fn by_tags(dfa: &Dfa, incoming: &Incoming) -> Self {
-        let mut live: Vec<bool> = dfa.states().map(|state| dfa.is_accepting(state)).collect();
-        let mut stack: Vec<StateId> = dfa.states().filter(|&state| live[state as usize]).collect();
+        let mut live = dfa.states().map(|state| dfa.is_accepting(state)).collect_vec();
+        let mut stack = dfa.states().filter(|&state| live[state as usize]).collect_vec();
         let mut groups: Vec<Vec<StateId>> = Vec::new();
         while let Some(state) = stack.pop() {
             let list = dfa.tag_list(state) as usize;
@@ -198,5 +199,5 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> (Dfa, Vec<StateId>) {
         state += 1;
     }
     let map = partition.block_of.iter().map(|&block| number.get(block).copied().unwrap_or(DEAD));
-    (minimal, map.collect())
+    (minimal, map.collect_vec())
 }

@@ -1,6 +1,7 @@
 //! Automata whose states are tuples: the product construction and its relatives.
 
 use super::{ClassId, DEAD, Dfa, Interner, StateId, Tag, check_budget, spend};
+use crate::collections::CollectVec;
 use crate::{Limits, TooLarge};
 
 /// Builds the DFA whose states are the tuples that `step` reaches from `starts`, and gives each
@@ -71,6 +72,6 @@ pub fn complement(dfa: &Dfa) -> Dfa {
         }
     }
     debug_assert!(!result.is_accepting(DEAD));
-    result.starts = dfa.starts.iter().map(|start| start + 1).collect();
+    result.starts = dfa.starts.iter().map(|start| start + 1).collect_vec();
     result
 }

@@ -6,7 +6,7 @@
 
 use super::Subsets;
 use crate::automata::{DEAD, Expr, StateId};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 use crate::plan::digest;
 use crate::rules::{Input, ModeId, Rule, RuleId, RuleSet};
 
@@ -33,7 +33,7 @@ pub struct Keyword {
 pub(super) fn candidates(rules: &RuleSet) -> Vec<Keyword> {
     let shaped =
         rules.rules.iter().enumerate().filter_map(|(id, rule)| Keyword::of(id, rule, rules.input));
-    let mut keywords: Vec<Keyword> = shaped.collect();
+    let mut keywords = shaped.collect_vec();
     let any_case = keywords.iter().any(|keyword| keyword.case != Case::Exact);
     // A mode's table ignores case only if one of its own keywords does, so both digests count.
     let mut owners: Map<(ModeId, bool, u64), usize> = Map::default();
@@ -172,7 +172,7 @@ impl<'a> Walker<'a> {
         Self {
             subsets,
             input,
-            ascii: (0..0x80).filter_map(|symbol| subsets.alphabet.class_of(symbol)).collect(),
+            ascii: (0..0x80).filter_map(|symbol| subsets.alphabet.class_of(symbol)).collect_vec(),
         }
     }
 
@@ -182,7 +182,7 @@ impl<'a> Walker<'a> {
             .iter()
             .flat_map(|&mode| &self.subsets.dfa.starts[mode * contexts..][..contexts])
             .copied()
-            .collect()
+            .collect_vec()
     }
 
     fn read(&self, state: StateId, text: &[u8]) -> StateId {
@@ -198,7 +198,7 @@ impl<'a> Walker<'a> {
     /// The states after every spelling, with or without those outside ASCII.
     fn ends(&self, keyword: &Keyword, mut states: Vec<StateId>, wide: bool) -> Vec<StateId> {
         if keyword.case == Case::Exact {
-            return states.into_iter().map(|state| self.read(state, &keyword.text)).collect();
+            return states.into_iter().map(|state| self.read(state, &keyword.text)).collect_vec();
         }
         let mut next = Vec::new();
         for &letter in &keyword.text {

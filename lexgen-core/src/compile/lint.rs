@@ -2,7 +2,7 @@
 
 use super::{Subsets, quote_word};
 use crate::automata::Dfa;
-use crate::collections::{Set, sort};
+use crate::collections::{CollectVec, Set, sort};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{ModeChange, RuleId, RuleSet};
 
@@ -32,7 +32,7 @@ pub(super) fn idle_rules(rules: &RuleSet, subsets: &Subsets, winners: &Dfa) -> V
         }
     }
     let idle = subsets.members.iter().filter(|&&rule| !wins[rule]);
-    idle.map(|&rule| never_wins(rules, subsets, rule, &mut shadows[rule])).collect()
+    idle.map(|&rule| never_wins(rules, subsets, rule, &mut shadows[rule])).collect_vec()
 }
 
 fn never_wins(
@@ -49,8 +49,7 @@ fn never_wins(
     };
     sort(shadows);
     let named = || shadows.iter().take(MOST_NAMED);
-    let mut names: Vec<String> =
-        named().map(|&other| format!("`{}`", rules.rule_name(other))).collect();
+    let mut names = named().map(|&other| format!("`{}`", rules.rule_name(other))).collect_vec();
     if shadows.len() > MOST_NAMED {
         names.push(format!("{} more", shadows.len() - MOST_NAMED));
     }
@@ -93,5 +92,5 @@ pub(super) fn idle_modes(rules: &RuleSet) -> Vec<Diagnostic> {
             ),
         )
     })
-    .collect()
+    .collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use crate::automata::{Alphabet, ClassId, Dfa, Expr, Mark, Neighbour, Nfa, StateId};
 use crate::automata::{determinize, explore, minimize, spend, thompson};
+use crate::collections::CollectVec;
 use crate::{Limits, TooLarge};
 
 /// A set of neighbours, with bit `n` for `Neighbour::ALL[n]`.
@@ -115,7 +116,7 @@ impl<'n> Closures<'n> {
             self.round += 1;
             let between = (Neighbour::ALL[tuple[0] as usize], after);
             let mut members = Vec::new();
-            let mut stack: Vec<StateId> = tuple[1..].iter().rev().copied().collect();
+            let mut stack = tuple[1..].iter().rev().copied().collect_vec();
             while let Some(id) = stack.pop() {
                 spend(0, 2);
                 let state = self.nfa.state(id);

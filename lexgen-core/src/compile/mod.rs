@@ -14,6 +14,7 @@ pub(crate) use matcher::Matcher;
 pub use union::{Condition, Conditions};
 
 use crate::automata::{Alphabet, ClassId, Dfa, Nfa, determinize, minimize, share_budget};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::plan::{self, Plan};
 use crate::rules::{Input, RuleId, RuleSet};
@@ -68,7 +69,7 @@ impl Subsets {
     fn without(rules: &RuleSet, keywords: &[Keyword]) -> Result<Self, Vec<Diagnostic>> {
         let is_keyword =
             |id: &RuleId| keywords.binary_search_by_key(id, |keyword| keyword.rule).is_ok();
-        let members: Vec<RuleId> = (0..rules.rules.len()).filter(|id| !is_keyword(id)).collect();
+        let members = (0..rules.rules.len()).filter(|id| !is_keyword(id)).collect_vec();
         let limits = &rules.limits;
         let alphabet = union::alphabet(rules, &members).map_err(|error| vec![error])?;
         let union = share_budget(limits, || Union::of(rules, &members, &alphabet))?;
@@ -100,7 +101,7 @@ pub fn quote_word(word: &[ClassId], alphabet: &Alphabet, input: Input) -> String
     match input {
         Input::Text => format!("{:?}", symbols.filter_map(char::from_u32).collect::<String>()),
         Input::Bytes => {
-            format!("\"{}\"", symbols.map(|byte| byte as u8).collect::<Vec<_>>().escape_ascii())
+            format!("\"{}\"", symbols.map(|byte| byte as u8).collect_vec().escape_ascii())
         }
     }
 }

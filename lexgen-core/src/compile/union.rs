@@ -6,7 +6,7 @@ use crate::automata::{
     Alphabet, ClassId, DEAD, Dfa, Expr, Interner, Keep, Neighbour, Nfa, StateId, Tag,
 };
 use crate::automata::{add_fragment, check_budget, explore, minimize, subset_construction};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{Rule, RuleId, RuleSet};
 use crate::{Limit, Limits, TooLarge};
@@ -73,7 +73,7 @@ impl Union {
         members: &[RuleId],
         alphabet: &Alphabet,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let list = (0..rules.rules.len()).map(|rule| Condition { rule, guard: None }).collect();
+        let list = (0..rules.rules.len()).map(|rule| Condition { rule, guard: None }).collect_vec();
         let mut union = Self {
             nfa: Nfa::new(alphabet.len()),
             conditions: Conditions { guards: Guards::default(), list },
@@ -109,7 +109,7 @@ impl Union {
         }
         let first = self.nfa.states.len();
         self.nfa.states.resize(first + rules.modes.len() * self.contexts, Default::default());
-        self.nfa.starts = (first as StateId..self.nfa.states.len() as StateId).collect();
+        self.nfa.starts = (first as StateId..self.nfa.states.len() as StateId).collect_vec();
         for &id in members {
             for &mode in &rules.rules[id].modes {
                 for context in 0..self.contexts {
@@ -183,13 +183,13 @@ impl Conditions {
         let (and, except) = (all(&rule.and)?, all(&rule.except)?);
         let (ahead, not_ahead) = (all(&rule.followed_by)?, all(&rule.not_followed_by)?);
 
-        let parts: Vec<&Matcher> = [&main].into_iter().chain(&and).chain(&except).collect();
+        let parts = [&main].into_iter().chain(&and).chain(&except).collect_vec();
         let required = 1 + and.len();
         let (mut dfa, tuples) = side_by_side(&parts, required, alphabet, limits)?;
 
         let test = |wanted: bool| move |matcher| Test { matcher, wanted, beyond: false };
-        let mut tests: Vec<Test> =
-            ahead.iter().map(test(true)).chain(not_ahead.iter().map(test(false))).collect();
+        let mut tests =
+            ahead.iter().map(test(true)).chain(not_ahead.iter().map(test(false))).collect_vec();
         // Filters apply to the preferred match alone, so no later match may replace this one.
         if is_lazy && patterns(rule).count() > 1 {
             tests.push(Test { matcher: &main, wanted: false, beyond: true });
@@ -207,7 +207,7 @@ impl Conditions {
             let from = |test: &Test| {
                 if test.beyond { states[0] } else { test.matcher.0.starts[before as usize] }
             };
-            let key = (next, tests.iter().map(from).collect::<Vec<_>>());
+            let key = (next, tests.iter().map(from).collect_vec());
             let tag = if let Some(&tag) = known.get(&key) {
                 tag
             } else {
@@ -253,11 +253,11 @@ fn side_by_side(
         }
     };
     let starts = Neighbour::ALL.map(|before| {
-        tuple(before, parts.iter().map(|part| part.0.starts[before as usize]).collect())
+        tuple(before, parts.iter().map(|part| part.0.starts[before as usize]).collect_vec())
     });
     let step = |from: &[u32], class: ClassId| {
         let states = parts.iter().zip(&from[1..]).map(|(part, &state)| part.0.next(state, class));
-        tuple(neighbour_of(class, alphabet), states.collect())
+        tuple(neighbour_of(class, alphabet), states.collect_vec())
     };
     explore(alphabet.len(), &starts, step, |_| Vec::new(), limits)
 }

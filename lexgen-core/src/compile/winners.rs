@@ -4,7 +4,7 @@ use super::union::{Condition, too_large, too_large_together};
 use super::{Subsets, quote_word};
 use crate::TooLarge;
 use crate::automata::{Dfa, Keep, StateId, Tag, check_budget, spend, subset_construction};
-use crate::collections::{Map, sort_by_key};
+use crate::collections::{CollectVec, Map, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{RuleId, RuleSet};
 use std::cmp::{Ordering, Reverse};
@@ -26,7 +26,7 @@ pub(super) fn choose(rules: &RuleSet, subsets: &Subsets) -> Result<Dfa, Vec<Diag
         }
         winners.set_tags(state, &chosen[list]);
     }
-    let errors: Vec<Diagnostic> = judge.errors.into_iter().flatten().collect();
+    let errors = judge.errors.into_iter().flatten().collect_vec();
     if errors.is_empty() { Ok(winners) } else { Err(errors) }
 }
 

@@ -2,7 +2,7 @@
 
 use super::tail::Fence;
 use super::{Declarations, Field, Kind, Shape};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern::Group;
 use crate::rules::{KindId, Name, Rule};
@@ -21,7 +21,7 @@ pub struct Wanted<'a> {
 impl Wanted<'_> {
     /// The fields' names in order, then the fence's.
     pub fn names(&self) -> Vec<String> {
-        let mut names: Vec<String> = self.fields.iter().map(|f| f.name.text.clone()).collect();
+        let mut names = self.fields.iter().map(|f| f.name.text.clone()).collect_vec();
         for group in self.fence.iter().flat_map(|fence| fence.groups()) {
             if !names.contains(&group.text) {
                 names.push(group.text.clone());
@@ -36,7 +36,7 @@ impl Wanted<'_> {
         let wanted = self.names();
         let has = |name: &Name| groups.iter().any(|group| group.name.text == name.text);
         let is_spare = |group: &&Group| !group.in_subpattern && !wanted.contains(&group.name.text);
-        let mut spare: Vec<&Name> = groups.iter().filter(is_spare).map(|g| &g.name).collect();
+        let mut spare = groups.iter().filter(is_spare).map(|g| &g.name).collect_vec();
         let mut errors = Vec::new();
         for name in self.fence.iter().flat_map(|fence| fence.groups()).filter(|name| !has(name)) {
             let error = format!("the rule has no group `{}`", name.text);

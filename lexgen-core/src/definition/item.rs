@@ -1,5 +1,6 @@
 //! Arguments and settings as attributes and lexer files both write them.
 
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
 use crate::rules::Name;
@@ -47,7 +48,7 @@ impl Item {
     /// The places of the values.
     pub fn spans(&self) -> Vec<Span> {
         match &self.value {
-            Value::List(items) => items.iter().map(|item| item.name.span).collect(),
+            Value::List(items) => items.iter().map(|item| item.name.span).collect_vec(),
             _ => vec![self.value_span()],
         }
     }
@@ -62,10 +63,7 @@ impl Item {
                 format!("{name} = {}", text.written)
             }
             Value::List(items) => {
-                format!(
-                    "{name}({})",
-                    items.iter().map(Self::written).collect::<Vec<_>>().join(", ")
-                )
+                format!("{name}({})", items.iter().map(Self::written).collect_vec().join(", "))
             }
         }
     }
@@ -112,7 +110,7 @@ impl Item {
                 let bare = |item: &Item| matches!(item.value, Value::None);
                 match items.iter().find(|item| !bare(item)) {
                     Some(other) => Err(Diagnostic { span: other.name.span, ..self.expected(what) }),
-                    None => Ok(items.iter().map(|item| &item.name).collect()),
+                    None => Ok(items.iter().map(|item| &item.name).collect_vec()),
                 }
             }
             _ => Ok(vec![self.word(what)?]),

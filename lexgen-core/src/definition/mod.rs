@@ -18,6 +18,7 @@ pub use item::{Checked, Given, Item, Value, clash};
 pub use report::Report;
 pub use settings::{Overrides, Settings};
 
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
 use crate::rules::{Input, KindId, Name, Rule, RuleSet};
@@ -124,7 +125,7 @@ impl Declarations {
         let mut report = Report { diagnostics, is_quiet, ..Report::default() };
         let mut set = RuleSet {
             input: settings.input.unwrap_or_default(),
-            kinds: self.kinds.iter().map(|kind| kind.name.clone()).collect(),
+            kinds: self.kinds.iter().map(|kind| kind.name.clone()).collect_vec(),
             mode_depth: settings.mode_depth,
             backend: settings.backend,
             limits: settings.limits,
@@ -135,8 +136,8 @@ impl Declarations {
             return Resolved { rules: set, report };
         }
         let items = self.rules.iter().map(|rule| &rule.arguments);
-        let arguments: Vec<Arguments<'_>> =
-            items.map(|items| Arguments::read(items, &mut report.diagnostics)).collect();
+        let arguments =
+            items.map(|items| Arguments::read(items, &mut report.diagnostics)).collect_vec();
         modes::collect(&arguments, &mut set.modes, &mut report.diagnostics);
         set.indentation = indentation::resolve(self, settings, &arguments, &mut report.diagnostics);
         set.rules = self.resolve_rules(&mut set, settings, &arguments, &mut report);
@@ -159,7 +160,7 @@ impl Declarations {
     ) -> Vec<Rule> {
         let mut resolver = Resolver::new(self, set);
         let resolve = |(rule, arguments)| resolver.rule(rule, arguments);
-        let rules: Vec<Option<Rule>> = self.rules.iter().zip(arguments).map(resolve).collect();
+        let rules = self.rules.iter().zip(arguments).map(resolve).collect_vec();
         let patterns = resolver.finish();
         // Older versions of logos took a byte string as the sign of a lexer for bytes.
         let may_infer = self.dialect == Dialect::Logos && settings.input.is_none();
@@ -170,7 +171,7 @@ impl Declarations {
         report.is_too_large = patterns.is_full();
         report.diagnostics.extend(patterns.diagnostics);
         report.diagnostics.extend(groups::never_filled(self, &rules));
-        rules.into_iter().flatten().collect()
+        rules.into_iter().flatten().collect_vec()
     }
 
     fn too_many(&self) -> Option<Diagnostic> {

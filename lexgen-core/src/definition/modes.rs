@@ -2,7 +2,7 @@
 
 use super::arguments::{Arguments, Change};
 use super::item::Checked;
-use crate::collections::sort;
+use crate::collections::{CollectVec, sort};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{ModeChange, ModeId, Name};
 use crate::syntax::identifier;
@@ -32,8 +32,7 @@ pub fn collect(rules: &[Arguments<'_>], modes: &mut Vec<Name>, diagnostics: &mut
 
 /// The modes of a rule. It lacks any that passed the limit.
 pub fn active(arguments: &Arguments<'_>, modes: &[Name]) -> Vec<ModeId> {
-    let mut active: Vec<ModeId> =
-        arguments.modes.iter().filter_map(|name| find(modes, name)).collect();
+    let mut active = arguments.modes.iter().filter_map(|name| find(modes, name)).collect_vec();
     sort(&mut active);
     active.dedup();
     if arguments.modes.is_empty() { vec![0] } else { active }

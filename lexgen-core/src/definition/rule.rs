@@ -7,6 +7,7 @@ use super::item::{Checked, Item};
 use super::tail::{self, Fence};
 use super::{Body, Declarations, Declared, Shape, modes};
 use crate::automata::Expr;
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{Pattern, Patterns, Usage, invalid_utf8};
 use crate::quoted::Quoted;
@@ -28,7 +29,7 @@ impl<'a> Resolver<'a> {
         let mut patterns = Patterns::new(subpatterns, set.input, *dialect, set.limits);
         let parse =
             |text| Productions::parse(text, set.input, &set.limits, &mut patterns.diagnostics);
-        let grammars = grammars.iter().map(parse).collect();
+        let grammars = grammars.iter().map(parse).collect_vec();
         Self { declarations, set, patterns, grammars }
     }
 
@@ -72,7 +73,7 @@ impl<'a> Resolver<'a> {
             priority: arguments.priority.unwrap_or(pattern.priority),
             pattern: pattern.expr,
             written,
-            arguments: declared.arguments.iter().map(Item::written).collect(),
+            arguments: declared.arguments.iter().map(Item::written).collect_vec(),
             literal: literal.filter(|_| tail.is_none()),
             span: declared.body.span(),
             modes,
@@ -130,7 +131,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn filters(&mut self, texts: &[&Quoted], usage: Usage<'_>) -> Option<Vec<Expr>> {
-        let patterns: Vec<_> = texts.iter().map(|text| self.patterns.regex(text, usage)).collect();
+        let patterns = texts.iter().map(|text| self.patterns.regex(text, usage)).collect_vec();
         patterns.into_iter().map(|pattern| Some(pattern?.expr)).collect()
     }
 

@@ -1,6 +1,7 @@
 //! The one instance of a generic enum that gets a lexer, and the lifetime of its input.
 
 use super::reader::Reader;
+use crate::collections::CollectVec;
 use crate::definition::clash;
 use crate::diagnostic::Diagnostic;
 use crate::rules::Name;
@@ -53,7 +54,7 @@ impl Instance {
         }
         let (source, renamed) = source_lifetime(&own, lifetime, reader);
         let is_new = renamed.is_none() && !own.contains(&&source);
-        let parameters = is_new.then(|| quote!(#source)).into_iter().collect();
+        let parameters = is_new.then(|| quote!(#source)).into_iter().collect_vec();
         let mut instance =
             Self { source, parameters, arguments: Vec::new(), renamed, types: Vec::new() };
         for parameter in generics {
@@ -195,7 +196,7 @@ type Edit<'a> =
     dyn Fn(Option<&TokenTree>, &TokenTree, Option<&TokenTree>) -> Option<TokenStream> + 'a;
 
 fn rewrite(stream: TokenStream, edit: &Edit<'_>) -> TokenStream {
-    let tokens: Vec<TokenTree> = stream.into_iter().collect();
+    let tokens = stream.into_iter().collect_vec();
     let rewritten = |(index, token): (usize, &TokenTree)| {
         if let TokenTree::Group(group) = token {
             let mut inner = Group::new(group.delimiter(), rewrite(group.stream(), edit));

@@ -1,5 +1,6 @@
 //! From Rust tokens to names, strings and items, with spans for diagnostics.
 
+use crate::collections::CollectVec;
 use crate::definition::{Checked, Item, Value};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
@@ -148,7 +149,7 @@ fn begins_with_return_type(body: &[TokenTree]) -> bool {
 /// Whether the tokens are `lexgen::skip` or `logos::skip`, with or without a leading `::`.
 pub fn is_skip_function(tokens: &[TokenTree]) -> bool {
     let tokens = unwrapped(tokens);
-    let words: Vec<&TokenTree> = tokens.iter().filter(|token| !is_sign(token, ':')).collect();
+    let words = tokens.iter().filter(|token| !is_sign(token, ':')).collect_vec();
     matches!(words[..], [package, function]
         if is_word(function, "skip") && (is_word(package, "lexgen") || is_word(package, "logos")))
 }

@@ -1,6 +1,7 @@
 //! `#[token]`, `#[regex]`, `#[grammar]` and `skip(...)`.
 
 use super::reader::{Reader, callback, is_skip_function, is_slice};
+use crate::collections::CollectVec;
 use crate::definition::{Arguments, Body, Checked, Declared, Given, Item, Value, clash};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
@@ -218,7 +219,7 @@ fn is_plain_opener(text: &Quoted, rule: &Declared) -> bool {
 /// Takes `file` and `start` out of the arguments.
 fn grammar_arguments(arguments: &mut Vec<Item>) -> Checked<(Option<Quoted>, Option<Name>)> {
     let is_own = |item: &mut Item| suggest(&item.name.text, GRAMMAR_NAMES).is_some();
-    let items: Vec<Item> = arguments.extract_if(.., is_own).collect();
+    let items = arguments.extract_if(.., is_own).collect_vec();
     let (mut file, mut start, mut given) = (None, None, Given::default());
     for item in &items {
         given.once(&item.name)?;

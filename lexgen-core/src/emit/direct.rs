@@ -4,6 +4,7 @@ use super::control::Layout;
 use super::literal::{byte, byte_pattern, bytes, number};
 use super::tables;
 use crate::automata::{ClassId, DEAD, StateId};
+use crate::collections::CollectVec;
 use crate::plan::{ByteSet, GUARDED, KEYWORD, Loop, Machine, NOTHING, Plan, Run};
 use crate::syntax::Lifetime;
 use proc_macro2::{Span, TokenStream};
@@ -17,12 +18,12 @@ const MOST_EDGES_BESIDE_A_RANGE: usize = 4;
 /// The functions for the runs, and the method that scans.
 pub(super) fn scan(plan: &Plan) -> (TokenStream, TokenStream) {
     let machine = &plan.machine;
-    let exits: Vec<Exits> = (0..machine.first_guard).map(|state| Exits::of(plan, state)).collect();
+    let exits = (0..machine.first_guard).map(|state| Exits::of(plan, state)).collect_vec();
     let mut starts = machine.dfa.starts.clone();
     starts.retain(|&start| start != DEAD);
     starts.sort_unstable();
     starts.dedup();
-    let successors: Vec<_> = exits.iter().map(Exits::targets).collect();
+    let successors = exits.iter().map(Exits::targets).collect_vec();
     let layout = Layout::of(&starts, &successors);
     let mut writer = Writer { plan, exits: &exits, layout: &layout, runs: Vec::new(), group: None };
 
@@ -112,8 +113,10 @@ impl Exits {
         if wide {
             return Exits::Classes { edges, wide };
         }
-        let mut by_byte: Vec<_> =
-            edges.iter().map(|edge| (machine.bytes_of(&edge.0).without(&taken), edge.1)).collect();
+        let mut by_byte = edges
+            .iter()
+            .map(|edge| (machine.bytes_of(&edge.0).without(&taken), edge.1))
+            .collect_vec();
         by_byte.retain(|edge| !edge.0.is_empty());
         let is_range = |range: &&(u8, u8)| range.0 < range.1;
         let ranges: usize =
@@ -130,8 +133,8 @@ impl Exits {
 
     fn targets(&self) -> Vec<StateId> {
         match self {
-            Exits::Bytes(edges) => edges.iter().map(|edge| edge.1).collect(),
-            Exits::Classes { edges, .. } => edges.iter().map(|edge| edge.1).collect(),
+            Exits::Bytes(edges) => edges.iter().map(|edge| edge.1).collect_vec(),
+            Exits::Classes { edges, .. } => edges.iter().map(|edge| edge.1).collect_vec(),
             Exits::Text(_, end) => vec![*end],
         }
     }
@@ -171,7 +174,7 @@ impl<'a> Writer<'a> {
         {
             return self.jump(only);
         }
-        let arms: Vec<_> = starts.iter().map(|&start| (number(start), self.jump(start))).collect();
+        let arms = starts.iter().map(|&start| (number(start), self.jump(start))).collect_vec();
         let arms = arms.iter().map(|(start, code)| quote!(#start => { #code }));
         quote!(match TABLES.start(input, start, mode) { #(#arms)* _ => break 'stuck })
     }
@@ -180,7 +183,7 @@ impl<'a> Writer<'a> {
         self.group = Some(index);
         let (group, label) = (&self.layout.groups[index], self.label("in", index));
         let heads = &self.layout.heads[group.heads.clone()];
-        let mut bodies: Vec<TokenStream> = heads.iter().map(|&head| self.state(head)).collect();
+        let mut bodies = heads.iter().map(|&head| self.state(head)).collect_vec();
         let last = bodies.pop();
         let numbers = heads.iter().map(|&head| number(head));
         match (heads.len(), group.loops) {
@@ -296,7 +299,7 @@ impl<'a> Writer<'a> {
                 let arms = edges
                     .iter()
                     .map(|(set, target)| (byte_pattern(&set.ranges()), quote!(1), *target));
-                (quote!(input.get(at)), arms.collect())
+                (quote!(input.get(at)), arms.collect_vec())
             }
             Exits::Classes { edges, wide } => {
                 let arms = edges.iter().map(|(classes, target)| {
@@ -312,7 +315,7 @@ impl<'a> Writer<'a> {
                 } else {
                     quote!(CLASSES.of_byte_at(input, at))
                 };
-                (subject, arms.collect())
+                (subject, arms.collect_vec())
             }
         };
         let arms: Vec<_> = arms
@@ -321,7 +324,7 @@ impl<'a> Writer<'a> {
                 let next = self.jump(target);
                 quote!(Some(#pattern) => { at += #length; #next })
             })
-            .collect();
+            .collect_vec();
         quote!(match #subject { #(#arms)* _ => #stop })
     }
 }

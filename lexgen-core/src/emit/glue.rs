@@ -1,7 +1,7 @@
 //! The impls that attach a scanner to the user's enum.
 
 use super::literal::number;
-use crate::collections::sort;
+use crate::collections::{CollectVec, sort};
 use crate::plan::{ActionId, Plan};
 use crate::rules::{Input, RuleId, RuleSet};
 use crate::syntax::tokens::first_span;
@@ -90,8 +90,7 @@ impl Glue<'_> {
         let (name, visibility) = (self.mode_type()?, &self.target.visibility);
         let summary = format!(" The modes of the lexer for `{}`.", unraw(&self.target.name));
         let docs = self.rules.modes.iter().map(|mode| format!(" The mode `{}`.", mode.text));
-        let modes: Vec<Ident> =
-            self.rules.modes.iter().map(|mode| identifier(&mode.text)).collect();
+        let modes = self.rules.modes.iter().map(|mode| identifier(&mode.text)).collect_vec();
         let (main, others, indices) = (&modes[0], &modes[1..], (1..modes.len()).map(number));
         let declaration = quote! {
             #[doc = #summary]
@@ -242,7 +241,7 @@ impl Glue<'_> {
     fn plain(&self, plan: &Plan) -> TokenStream {
         let actions =
             plan.actions.of_rule.iter().filter(|&&action| action < plan.actions.first_skip);
-        let mut kinds: Vec<usize> = actions.map(|&action| usize::from(action)).collect();
+        let mut kinds = actions.map(|&action| usize::from(action)).collect_vec();
         if let Some(indentation) = &self.rules.indentation {
             kinds.extend([indentation.newline, indentation.indent, indentation.dedent]);
         }
@@ -285,8 +284,8 @@ impl Glue<'_> {
             .plan
             .iter()
             .flat_map(|plan| plan.actions.list.iter().zip(plan.actions.first_skip..));
-        let arms: Vec<TokenStream> =
-            numbered.filter_map(|(details, action)| self.arm(action, details.rule)).collect();
+        let arms =
+            numbered.filter_map(|(details, action)| self.arm(action, details.rule)).collect_vec();
         let skip = quote!(__lexgen::__v1::Step::Skip);
         let step =
             if arms.is_empty() { skip } else { quote!(match __action { #(#arms)* _ => #skip }) };

@@ -5,7 +5,7 @@ use super::names::{is_word_char, name_len, run_len};
 use super::split::attached_string_len;
 use super::{NonterminalId, Piece, Production, Symbol};
 use crate::automata::CharSet;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS};
 use crate::pattern::{RANGES_PER_NODE, too_large};
 use crate::rules::Input;
@@ -213,7 +213,7 @@ impl<'a> Reader<'a> {
     ) -> Option<(NonterminalId, usize)> {
         let rest = self.rest();
         let chars = rest[..whole].char_indices().take(self.names.longest);
-        let ends: Vec<usize> = chars.map(|(at, c)| at + c.len_utf8()).collect();
+        let ends = chars.map(|(at, c)| at + c.len_utf8()).collect_vec();
         let mut ends = ends.into_iter().rev().filter(|&end| may_precede(&rest[end..]));
         ends.find_map(|end| Some((self.names.find_bare(&rest[..end])?, end)))
     }

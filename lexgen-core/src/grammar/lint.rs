@@ -1,6 +1,7 @@
 //! Nonterminals that add nothing to the language.
 
 use super::{Grammar, NonterminalId, Symbol};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 
 pub(super) fn useless_nonterminals(grammar: &Grammar, starts: &[NonterminalId]) -> Vec<Diagnostic> {
@@ -14,7 +15,7 @@ pub(super) fn useless_nonterminals(grammar: &Grammar, starts: &[NonterminalId]) 
         let message = format!("`{}` {problem}", grammar.names.written(id));
         Some(Diagnostic::warning(grammar.name(id).span, message).help(help))
     };
-    (0..grammar.productions.len()).filter_map(warning).collect()
+    (0..grammar.productions.len()).filter_map(warning).collect_vec()
 }
 
 pub(super) fn reachable(grammar: &Grammar, starts: &[NonterminalId]) -> Vec<bool> {
@@ -43,8 +44,7 @@ fn productive(grammar: &Grammar) -> Vec<bool> {
         }
     }
     let mut productive = vec![false; grammar.productions.len()];
-    let mut stack: Vec<NonterminalId> =
-        unknown.iter().filter(|entry| entry.1 == 0).map(|entry| entry.0).collect();
+    let mut stack = unknown.iter().filter(|entry| entry.1 == 0).map(|entry| entry.0).collect_vec();
     while let Some(id) = stack.pop() {
         if std::mem::replace(&mut productive[id], true) {
             continue;

@@ -1,7 +1,7 @@
 //! The names of nonterminals, whose style decides how right sides are read.
 
 use super::NonterminalId;
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::Name;
 use crate::text::{is_blank, is_epsilon, plain_in_name, suggest};
@@ -99,8 +99,8 @@ impl Names {
 /// One spelling for `<a  b>` and `<a b>`, for `A’` and `A'`, and for `q₀` and `q0`.
 fn canonical(written: &str) -> String {
     let inner = written.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
-    let words: Vec<&str> =
-        inner.unwrap_or(written).split(is_blank).filter(|word| !word.is_empty()).collect();
+    let words =
+        inner.unwrap_or(written).split(is_blank).filter(|word| !word.is_empty()).collect_vec();
     words.join(" ").chars().map(plain_in_name).collect()
 }
 

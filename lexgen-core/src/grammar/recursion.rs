@@ -2,7 +2,7 @@
 
 use super::lint::reachable;
 use super::{Grammar, NonterminalId, Production, Symbol};
-use crate::collections::sort;
+use crate::collections::{CollectVec, sort};
 use crate::diagnostic::Diagnostic;
 
 /// More productions than this would bury the message.
@@ -109,7 +109,7 @@ fn at_fault(mut uses: Vec<Use<'_>>) -> Vec<Use<'_>> {
     }
     let (right, left): (Vec<_>, Vec<_>) = uses.into_iter().partition(|u| u.has_before);
     let sides = if left.len() <= right.len() { [left, right] } else { [right, left] };
-    sides.into_iter().flat_map(|side| side.into_iter().take(MOST_SHOWN / 2)).collect()
+    sides.into_iter().flat_map(|side| side.into_iter().take(MOST_SHOWN / 2)).collect_vec()
 }
 
 fn not_regular(grammar: &Grammar, mut faults: Vec<Use<'_>>) -> Diagnostic {
@@ -119,7 +119,7 @@ fn not_regular(grammar: &Grammar, mut faults: Vec<Use<'_>>) -> Diagnostic {
     let message = format!(
         "the grammar is not regular: `{}` is embedded in itself by {}",
         grammar.names.written(faults[0].left),
-        faults.iter().map(quote).collect::<Vec<_>>().join(", "),
+        faults.iter().map(quote).collect_vec().join(", "),
     );
     let error = Diagnostic::error(faults[0].production.span, message)
         .help("nonterminals that lead back to each other must all stand last, or all stand first");

@@ -5,6 +5,7 @@ use super::symbols::append;
 use super::syntax::{Syntax, bounds};
 use super::{Group, Pattern, Patterns, Usage, invalid_utf8};
 use crate::automata::Expr;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::Name;
 use crate::target::Dialect;
@@ -144,7 +145,7 @@ impl<'a> Lowering<'a> {
 
     fn enter_concat(&mut self, syntax: &'a Syntax, parts: &'a [Ast]) {
         let both_literal = |a: &Ast, b: &Ast| matches!((a, b), (Ast::Literal(_), Ast::Literal(_)));
-        let runs: Vec<&[Ast]> = parts.chunk_by(both_literal).collect();
+        let runs = parts.chunk_by(both_literal).collect_vec();
         self.steps.push(Step::Join(Join::Concat(runs.len())));
         self.steps.extend(runs.into_iter().rev().map(|run| match run {
             [single] => Step::Enter(syntax, single),
@@ -226,7 +227,7 @@ impl<'a> Lowering<'a> {
         let exprs = pieces.into_iter().map(|piece| piece.expr);
         let expr = match join {
             Join::Concat(_) => flatten(exprs),
-            Join::Union(_) => Expr::Union(exprs.collect()),
+            Join::Union(_) => Expr::Union(exprs.collect_vec()),
             Join::Repeat { min, max, lazy } => {
                 Expr::Repeat { inner: Box::new(flatten(exprs)), min, max, lazy }
             }

@@ -2,7 +2,7 @@
 
 use super::syntax::{BYTES_PER_STATE, Extent, Syntax, find_references};
 use super::too_large;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::Diagnostic;
 use crate::quoted::Quoted;
 use crate::rules::Name;
@@ -186,7 +186,7 @@ impl Subpatterns {
         if path.len() == 1 {
             return format!("the subpattern {first} refers to itself");
         }
-        let mut names: Vec<String> = path.iter().take(CYCLE_SHOWN).map(name).collect();
+        let mut names = path.iter().take(CYCLE_SHOWN).map(name).collect_vec();
         names.extend((path.len() > CYCLE_SHOWN).then(|| "...".to_owned()));
         format!("subpatterns refer to each other: {} -> {first}", names.join(" -> "))
     }

@@ -2,6 +2,7 @@
 
 use super::utf8;
 use crate::automata::{CharSet, Expr};
+use crate::collections::CollectVec;
 use crate::rules::Input;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
@@ -107,7 +108,7 @@ pub fn fold(set: &CharSet, case: Case) -> CharSet {
 
 pub fn char_ranges(set: &CharSet) -> Vec<(char, char)> {
     let range = |&(low, high): &(u32, u32)| char::from_u32(low).zip(char::from_u32(high));
-    set.intersection(&CharSet::unicode()).ranges().iter().filter_map(range).collect()
+    set.intersection(&CharSet::unicode()).ranges().iter().filter_map(range).collect_vec()
 }
 
 pub fn fold_ascii(set: &CharSet) -> CharSet {

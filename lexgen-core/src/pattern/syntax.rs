@@ -1,6 +1,7 @@
 //! A pattern's syntax tree, with the places where it refers to subpatterns.
 
 use super::too_large;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::quoted::Quoted;
 use crate::{Limit, Limits};
@@ -101,7 +102,7 @@ pub fn find_references(text: &str) -> Vec<Range<usize>> {
         let closed = after.len() < rest.len() && after.starts_with(')');
         closed.then(|| start..text.len() - after.len() + 1)
     };
-    text.match_indices("(?&").filter_map(reference).collect()
+    text.match_indices("(?&").filter_map(reference).collect_vec()
 }
 
 pub fn offsets(span: &ast::Span) -> Range<usize> {

@@ -5,7 +5,7 @@
 
 use super::{ActionId, Groups, MOST_ACTIONS};
 use crate::automata::Alphabet;
-use crate::collections::{Map, sort_by_key};
+use crate::collections::{CollectVec, Map, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{Bracket, KindId, Rule, RuleId, RuleSet};
 
@@ -77,12 +77,16 @@ impl Actions {
             (rules.kinds.len() + sorted.partition_point(|entry| entry.0 < bound)) as ActionId
         };
         let mut actions = Self {
-            of_rule: rules.rules.iter().map(|rule| rule.kind.unwrap_or(0) as ActionId).collect(),
+            of_rule: rules
+                .rules
+                .iter()
+                .map(|rule| rule.kind.unwrap_or(0) as ActionId)
+                .collect_vec(),
             first_skip: rules.kinds.len() as ActionId,
             first_special: first(Sort::Special(0)),
             first_effect: first(Sort::Effect(0)),
             list: Vec::new(),
-            roles: roles.into_iter().map(|role| role.unwrap_or(Role::Token)).collect(),
+            roles: roles.into_iter().map(|role| role.unwrap_or(Role::Token)).collect_vec(),
         };
         for ((_, members), action) in sorted.iter().zip(actions.first_skip..) {
             members.iter().for_each(|&id| actions.of_rule[id] = action);

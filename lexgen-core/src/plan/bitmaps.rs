@@ -2,7 +2,7 @@
 
 use super::{Actions, ByteSet, Entry, Joins, KEYWORD, Machine};
 use crate::automata::{DEAD, StateId};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 
 /// A run may pass through this many states that accept the same.
 const LARGEST_REGION: usize = 64;
@@ -28,8 +28,7 @@ impl Bitmaps {
         starts: &[StateId],
         skipped: &ByteSet,
     ) -> Option<Self> {
-        let states: Vec<StateId> =
-            (0..=0xFF).map(|byte| machine.first_state(starts, byte)).collect();
+        let states = (0..=0xFF).map(|byte| machine.first_state(starts, byte)).collect_vec();
         let joins = Joins::of(machine, actions, &states[..0x80], skipped)?;
         let mut builder = Builder { machine, joins: &joins, risks: Vec::new(), listed: Vec::new() };
         let mut firsts = [Entry::HARD.pack(); 256];
@@ -99,7 +98,7 @@ impl Builder<'_> {
     /// The states that a run can be in once it has been in one of `states` and has `first` as its
     /// last byte, each with the bytes that go on with the run there.
     fn region(&self, first: u8, states: Vec<StateId>) -> Option<Vec<(StateId, ByteSet)>> {
-        let mut stack: Vec<_> = states.into_iter().map(|state| (state, first)).collect();
+        let mut stack = states.into_iter().map(|state| (state, first)).collect_vec();
         let mut region = Vec::new();
         while let Some((state, last)) = stack.pop() {
             let onward = self.joins.onward(first, last);

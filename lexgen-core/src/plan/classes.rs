@@ -1,7 +1,7 @@
 //! The tables that map a byte or a character to its class.
 
 use crate::automata::{Alphabet, Neighbour};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::rules::{Input, RuleSet};
 
 const BLOCK: usize = 64;
@@ -43,7 +43,7 @@ impl Classes {
             block_of: Vec::new(),
             blocks: Vec::new(),
             ranges: Vec::new(),
-            neighbours: neighbours.collect(),
+            neighbours: neighbours.collect_vec(),
         };
         if text {
             classes.add_blocks();

@@ -1,6 +1,6 @@
 //! Perfect hashing: one multiplication for a small set, and hash-and-displace for a large one.
 
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 use std::cmp::Reverse;
 
 /// The largest table worth spending to avoid the displacement.
@@ -58,7 +58,7 @@ impl PerfectHash {
             }
             bucket.push(slot);
         }
-        let mut order: Vec<usize> = (0..buckets.len()).collect();
+        let mut order = (0..buckets.len()).collect_vec();
         sort_by_key(&mut order, |&bucket| Reverse(buckets[bucket].len()));
         let mut used = vec![false; 1 << slot_bits];
         for bucket in order {

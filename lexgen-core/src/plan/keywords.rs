@@ -1,7 +1,7 @@
 //! The hash tables of one mode's keywords.
 
 use super::{ActionId, Actions, Bitmaps, Case, PerfectHash};
-use crate::collections::sort_by_key;
+use crate::collections::{CollectVec, sort_by_key};
 use crate::compile::Keyword;
 
 /// What the runtime knows of a text from its key or its first byte.
@@ -66,8 +66,8 @@ impl Keywords {
         let any_case = keywords.iter().any(|keyword| keyword.case != Case::Exact);
         let word =
             |keyword: &Keyword| (keyword.text.clone(), actions.of_rule[keyword.rule], keyword.case);
-        let mut keyed: Vec<(u64, &Keyword)> =
-            keywords.iter().map(|&keyword| (key(&keyword.text, any_case), keyword)).collect();
+        let mut keyed =
+            keywords.iter().map(|&keyword| (key(&keyword.text, any_case), keyword)).collect_vec();
         sort_by_key(&mut keyed, |entry| entry.0);
 
         let (mut table, mut words, mut folded) = (Vec::new(), Vec::new(), Vec::new());
@@ -95,13 +95,13 @@ impl Keywords {
         }
         table.first()?;
 
-        let hash = PerfectHash::of(&table.iter().map(|entry| entry.0).collect::<Vec<_>>());
+        let hash = PerfectHash::of(&table.iter().map(|entry| entry.0).collect_vec());
         let (mut keys, mut entries) =
             (vec![0; hash.slot_count()], vec![Entry::HARD.pack(); hash.slot_count()]);
         for (key, entry) in table {
             (keys[hash.slot(key)], entries[hash.slot(key)]) = (key, entry.pack());
         }
-        let digests: Vec<u64> = words.iter().map(|word| digest(&word.0, any_case)).collect();
+        let digests = words.iter().map(|word| digest(&word.0, any_case)).collect_vec();
         let long_hash = PerfectHash::of(&digests);
         // A vacant slot names the first keyword, which the comparison then rules out.
         let mut long = vec![0; if words.is_empty() { 0 } else { long_hash.slot_count() }];
@@ -109,7 +109,7 @@ impl Keywords {
             long[long_hash.slot(digest)] = index;
         }
         words.extend(folded);
-        let all = keywords.iter().map(|keyword| word(keyword)).collect();
+        let all = keywords.iter().map(|keyword| word(keyword)).collect_vec();
         Some(Self { all, any_case, hash, keys, entries, long_hash, long, words })
     }
 }

@@ -3,7 +3,7 @@
 use super::classes::WIDE;
 use super::{Accept, Actions, ByteSet, Case, Classes, GUARDED, HOLDS, KEYWORD, NOTHING};
 use crate::automata::{ClassId, DEAD, Dfa, StateId, minimize};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 use crate::compile::{Guards, Keyword, Stages};
 use crate::rules::{RuleId, RuleSet};
 use std::ops::RangeInclusive;
@@ -57,7 +57,7 @@ impl Machine {
                     Accept::from(actions.of_rule[condition.rule]) | flag,
                 ]
             });
-            rules.set_tags(state, &pairs.collect::<Vec<_>>());
+            rules.set_tags(state, &pairs.collect_vec());
         }
         let rules = minimize(&rules);
 
@@ -75,7 +75,7 @@ impl Machine {
             text: classes.text,
             byte_classes: classes.bytes,
             class_bytes: vec![ByteSet::default(); alphabet.len().min(256)],
-            wide_classes: alphabet.ids().filter(is_wide).collect(),
+            wide_classes: alphabet.ids().filter(is_wide).collect_vec(),
             lead_classes: lead_classes(classes),
         };
         for byte in machine.narrow_bytes() {
@@ -84,7 +84,8 @@ impl Machine {
         machine.dfa.add_state(&[]);
         machine.dfa.row_mut(HOLDS).fill(HOLDS);
         let numbers = machine.append(&rules, |_| false);
-        machine.dfa.starts = rules.starts.iter().map(|&start| numbers[start as usize]).collect();
+        machine.dfa.starts =
+            rules.starts.iter().map(|&start| numbers[start as usize]).collect_vec();
         machine.first_guard = machine.dfa.state_count() as StateId;
         let mut guards = vec![HOLDS];
         for guard in stages.conditions.guards.dfas() {
@@ -113,7 +114,7 @@ impl Machine {
                 self.dfa.add_state(&[])
             }
         };
-        let numbers: Vec<StateId> = part.states().map(number).collect();
+        let numbers = part.states().map(number).collect_vec();
         for (state, &copy) in part.states().zip(&numbers).filter(|(_, copy)| **copy > HOLDS) {
             for (cell, &target) in self.dfa.row_mut(copy).iter_mut().zip(part.row(state)) {
                 *cell = numbers[target as usize];
@@ -272,12 +273,11 @@ impl Machine {
             state >= self.first_guard
                 || state > HOLDS && after_match[state as usize] && self.sure_action(state).is_none()
         };
-        let risky: Vec<bool> = self.dfa.states().map(is_risky).collect();
+        let risky = self.dfa.states().map(is_risky).collect_vec();
         let successors =
             |state: StateId| self.dfa.row(state).iter().filter(|&&target| risky[target as usize]);
         // States without predecessors are peeled off until none is left, or only cycles are.
-        let mut left: Vec<StateId> =
-            self.dfa.states().filter(|&state| risky[state as usize]).collect();
+        let mut left = self.dfa.states().filter(|&state| risky[state as usize]).collect_vec();
         let mut degrees = vec![0usize; risky.len()];
         left.iter()
             .flat_map(|&state| successors(state))

@@ -30,7 +30,7 @@ use keywords::Entry;
 pub(crate) use keywords::digest;
 
 use crate::automata::StateId;
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 use crate::compile::{Keyword, Stages};
 use crate::diagnostic::Diagnostic;
 use crate::rules::{RuleId, RuleSet};
@@ -90,7 +90,7 @@ pub(crate) fn plan(
     let mut machine = Machine::of(stages, &classes, &actions, hosts);
     machine.mark_folds(rules, keywords, stages.contexts);
     let loops =
-        (0..machine.accepts.len()).map(|state| Loop::of(&machine, state as StateId)).collect();
+        (0..machine.accepts.len()).map(|state| Loop::of(&machine, state as StateId)).collect_vec();
     let modes = machine.dfa.starts.chunks(stages.contexts).enumerate().map(|(mode, starts)| {
         let active =
             keywords.iter().filter(|keyword| rules.rules[keyword.rule].modes.contains(&mode));
@@ -99,12 +99,12 @@ pub(crate) fn plan(
         Mode {
             starts: starts.to_vec(),
             space: Run::within(&skipped),
-            keywords: Keywords::of(&active.collect::<Vec<_>>(), &actions, bitmaps.as_ref()),
+            keywords: Keywords::of(&active.collect_vec(), &actions, bitmaps.as_ref()),
             singles: bitmaps.is_none().then(|| singles::table(&machine, starts, &skipped)),
             bitmaps,
         }
     });
-    let modes = modes.collect();
+    let modes = modes.collect_vec();
     let memo_words = if machine.can_overrun() { 2 * machine.accepts.len().div_ceil(32) } else { 0 };
     let groups = actions.list.iter().filter_map(|action| action.groups.as_ref());
     let scratch_words = groups.map(Groups::scratch_words).fold(4 * memo_words, usize::max);
@@ -124,7 +124,7 @@ impl Plan {
             })
         };
         let by_state =
-            self.loops.iter().map(|quick| quick.as_ref().map_or(0, &mut number)).collect();
+            self.loops.iter().map(|quick| quick.as_ref().map_or(0, &mut number)).collect_vec();
         (distinct, by_state)
     }
 }

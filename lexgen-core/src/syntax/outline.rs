@@ -3,6 +3,7 @@
 use super::Lifetime;
 use super::angles::{outer, split_outer};
 use super::tokens::{is_sign, is_word, split, stream, unwrapped};
+use crate::collections::CollectVec;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 pub struct Enum {
@@ -60,9 +61,9 @@ impl Enum {
             }
         }
         let variants = match rest.last()? {
-            TokenTree::Group(body) if is_word(keyword, "enum") => {
-                Some(split(body.stream(), false).iter().filter_map(|v| Variant::of(v)).collect())
-            }
+            TokenTree::Group(body) if is_word(keyword, "enum") => Some(
+                split(body.stream(), false).iter().filter_map(|v| Variant::of(v)).collect_vec(),
+            ),
             _ => None,
         };
         Some(Self { attributes, visibility, name: name.clone(), parameters, variants })

@@ -1,5 +1,6 @@
 //! Runs of tokens, such as the comma-separated parts of an attribute, which may hold any code.
 
+use crate::collections::CollectVec;
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 
 /// Names whose value is a type, where every `<` opens a list of arguments.
@@ -85,7 +86,7 @@ pub fn unwrapped(tokens: &[TokenTree]) -> Part {
         && group.delimiter() == Delimiter::None
         && !group.stream().is_empty()
     {
-        tokens = group.stream().into_iter().collect();
+        tokens = group.stream().into_iter().collect_vec();
     }
     tokens
 }

@@ -1,5 +1,7 @@
 //! Finding the name that was meant.
 
+use crate::collections::CollectVec;
+
 /// Longer names are not typed by hand, and comparing them is quadratic.
 const LONGEST: usize = 64;
 
@@ -25,7 +27,7 @@ fn nearest<'a>(name: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&
 }
 
 fn lowercase(text: &str) -> Vec<char> {
-    text.to_lowercase().chars().collect()
+    text.to_lowercase().chars().collect_vec()
 }
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours between two words.
