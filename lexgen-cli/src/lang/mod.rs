@@ -5,11 +5,12 @@ mod conversion;
 mod operands;
 
 use crate::context::Context;
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{Failure, Outcome, tell};
 use answers::Answers;
 use clap::{Args, Subcommand, ValueEnum};
 use conversion::Conversion;
 use lexgen_core::lang::{self, Homomorphism, Language, Reader, Symbols};
+use lexgen_core::text::is_epsilon;
 use lexgen_core::{Error, TooLarge};
 use operands::Operands;
 
@@ -31,7 +32,7 @@ pub struct Lang {
     /// How patterns are read and written
     #[arg(long, global = true, display_order = 50, value_enum, default_value_t)]
     notation: Notation,
-    /// The alphabet, as its symbols (`ab`) or as a class (`[a-z]`)
+    /// The alphabet, as its symbols (`ab` or `a,b`) or as a class (`[a-z]`)
     #[arg(
         long,
         global = true,
@@ -235,10 +236,14 @@ impl Runner<'_> {
 
     fn with_word<'w>(&self, question: &'w WithWord) -> Result<(Language, &'w str), Failure> {
         let [language] = self.read(&question.operands)?;
-        let is_empty =
-            |c: char| lexgen_core::text::is_epsilon(c) && !language.alphabet().contains(c);
-        let word = if question.word.parse().is_ok_and(is_empty) { "" } else { &question.word };
-        Ok((language, word))
+        let Some(sign) = question.word.parse().ok().filter(|&c| is_epsilon(c)) else {
+            return Ok((language, &question.word));
+        };
+        if !language.alphabet().contains(sign) {
+            return Ok((language, ""));
+        }
+        tell(&format!("note: `{sign}` is a letter of the alphabet; the empty word is `--word ''`"));
+        Ok((language, &question.word))
     }
 
     fn answers(&mut self) -> Result<Answers<'_>, Failure> {

@@ -4,7 +4,7 @@ use crate::outcome::{Failure, tell};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use lexgen_core::lang::{Language, Reader, Symbols};
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// clap keeps the values of each option apart, so the order is recovered from their indices.
 pub struct Operands(Vec<Operand>);
@@ -105,8 +105,16 @@ impl Operand {
         match self {
             _ if self.is_stdin() => reader.stream("<stdin>", io::stdin().lock()),
             Operand::Pattern(pattern) => reader.pattern(pattern),
+            Operand::File(path) if is_pattern(path) => Err(lexgen_core::Error::message(format!(
+                "there is no file {}; a pattern needs `-e` before it",
+                path.display()
+            ))),
             Operand::File(path) => reader.file(path),
             Operand::Token(path, name) => reader.token(path, name),
         }
     }
+}
+
+fn is_pattern(path: &Path) -> bool {
+    !path.exists() && path.to_string_lossy().contains(['*', '+', '|', '(', '['])
 }

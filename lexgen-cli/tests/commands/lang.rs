@@ -119,6 +119,10 @@ fn bad_usage_is_explained() {
         ("equiv -e a", "takes two languages and was given 1"),
         ("equiv - -", "only one of the languages"),
         ("info missing.fa", "missing.fa"),
+        ("info a*b", "a pattern needs `-e`"),
+        ("info -", "<stdin> is empty"),
+        ("law R1*=R1*R1*", "a variable is one letter"),
+        ("convert -e a{900} --to nfa --steps --limit-size pattern_length=9", "the steps pass"),
         ("info -e a(", "unclosed group"),
         ("info -e a --format svg", "only an automaton can be drawn"),
         ("convert -e a --to regex --format dot", "only an automaton can be drawn"),
@@ -136,4 +140,17 @@ fn bad_usage_is_explained() {
 fn a_count_is_a_json_number_of_any_length() {
     let ran = Folder::with("").run("lang info -e [0-9]{50} --format json", "");
     assert!(ran.stdout.contains(&format!("\"count\":1{},", "0".repeat(50))), "{ran:?}");
+}
+
+#[test]
+fn the_habits_of_a_course_are_read_or_pointed_out() {
+    let folder = Folder::with("");
+    for alphabet in ["ab", "a,b", "{a,b}"] {
+        let ran =
+            folder.run(&format!("lang complement -e a* --alphabet {alphabet} --to regex"), "");
+        assert_eq!(ran.stdout, "a*b[ab]*\n");
+    }
+    folder.run("lang info -e Σ*a --notation textbook", "").assert(0, "`Σ` is read as a letter");
+    folder.run("lang accepts -e a* --notation textbook --word ε", "").assert(0, "");
+    folder.run("lang accepts -e a* --word ε", "").assert(1, "the empty word is");
 }

@@ -46,7 +46,8 @@ pub struct Kind {
 
 pub enum Shape {
     Unit,
-    Payload,
+    /// With the name of its type, if that is known not to be a slice of the input.
+    Payload(Option<Name>),
     Named(Vec<Field>),
     Other,
 }

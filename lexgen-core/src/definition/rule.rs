@@ -54,7 +54,7 @@ impl<'a> Resolver<'a> {
                 .map(|texts| self.filters(texts, Usage { groups: &[], ..usage }));
         let change = arguments.change.map(|change| modes::change(change, &self.set.modes));
         let change = self.optional(change);
-        let shape = self.report(self.check_shape(declared, skip));
+        let shape = self.report(self.check_shape(declared, arguments, skip));
         // A refused argument may be a misspelt `until`, which would account for a group.
         let is_read = !(arguments.is_faulty || declared.is_faulty) && fence.is_some();
         let pattern = shape.and(pattern).filter(|_| is_read)?;
@@ -135,16 +135,33 @@ impl<'a> Resolver<'a> {
         patterns.into_iter().map(|pattern| Some(pattern?.expr)).collect()
     }
 
-    fn check_shape(&self, declared: &Declared, skip: bool) -> Checked<()> {
+    fn check_shape(
+        &self,
+        declared: &Declared,
+        arguments: &Arguments<'_>,
+        skip: bool,
+    ) -> Checked<()> {
         let Some(kind) = declared.kind.filter(|_| !skip) else { return Ok(()) };
         let kind = &self.declarations.kinds[kind];
-        if !matches!(kind.shape, Shape::Other) {
-            return Ok(());
+        let name = &kind.name.text;
+        // A refused argument may be a misspelt `callback`.
+        let may_call = declared.has_callback || declared.is_faulty || arguments.is_faulty;
+        match &kind.shape {
+            Shape::Other => {
+                let message = format!("`{name}` has a rule, so it can have only one unnamed field");
+                Err(Diagnostic::error(kind.name.span, message).help(
+                    "put the values in a tuple, or name the fields and fill them from groups",
+                ))
+            }
+            Shape::Payload(Some(ty)) if !may_call => {
+                let message = format!("`{name}` needs a callback to make its `{}`", ty.text);
+                let method = if ty.text == "String" { "to_owned()" } else { "parse().ok()" };
+                Err(Diagnostic::error(declared.body.span(), message).help(format!(
+                    "without one the field gets the matched text; add `|lex| lex.slice().{method}`"
+                )))
+            }
+            _ => Ok(()),
         }
-        let message =
-            format!("`{}` has a rule, so it can have only one unnamed field", kind.name.text);
-        Err(Diagnostic::error(kind.name.span, message)
-            .help("put the values in a tuple, or name the fields and fill them from groups"))
     }
 
     fn match_groups(&mut self, body: &Body, wanted: &Wanted<'_>, pattern: &Pattern) -> bool {

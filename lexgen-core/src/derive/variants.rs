@@ -6,7 +6,7 @@ use super::reader::Reader;
 use super::rules::{Attribute, Notation};
 use crate::definition::{Field, Kind, Shape};
 use crate::diagnostic::Diagnostic;
-use crate::rules::KindId;
+use crate::rules::{KindId, Name};
 use crate::syntax;
 use crate::syntax::tokens::{is_word, split, stream};
 use crate::target::{Dialect, Fields, Variant};
@@ -107,7 +107,8 @@ pub fn describe(
     let (shape, fields) = match &variant.fields {
         syntax::Fields::Unit => (Shape::Unit, Fields::Unit),
         syntax::Fields::Unnamed(fields) if fields.len() == 1 => {
-            (Shape::Payload, Fields::Payload(instance.in_impl(stream(&fields[0].ty))))
+            let ty = &fields[0].ty;
+            (Shape::Payload(value_type(ty, reader)), Fields::Payload(instance.in_impl(stream(ty))))
         }
         syntax::Fields::Unnamed(_) => (Shape::Other, Fields::Other),
         syntax::Fields::Named(declared) => {
@@ -121,6 +122,14 @@ pub fn describe(
         }
     };
     (Kind { name, shape }, Variant { name: variant.name.clone(), fields })
+}
+
+/// The type, if it is one of the usual results of a callback.
+fn value_type(ty: &[TokenTree], reader: &mut Reader<'_>) -> Option<Name> {
+    const VALUES: &str =
+        "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool char String";
+    let [TokenTree::Ident(name)] = ty else { return None };
+    VALUES.split(' ').any(|value| name == value).then(|| reader.name(name))
 }
 
 /// Whether the attributes allow `deprecated`, the lint by which warnings reach the user.

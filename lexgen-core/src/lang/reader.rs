@@ -114,6 +114,13 @@ impl Reader {
                 substituting symbols for variables is unsound";
             return Err(text.error([Flaw::new(at..at + operator.len(), message)]));
         }
+        let is_index = |&(at, c): &(usize, char)| {
+            c.is_numeric() && identity[..at].ends_with(char::is_uppercase)
+        };
+        if let Some((at, digit)) = identity.char_indices().find(is_index) {
+            let message = "a variable is one letter, so this would be a symbol of its own";
+            return Err(text.error([Flaw::new(at..at + digit.len_utf8(), message)]));
+        }
         let side = |side: &str, offset: usize| match textbook::parse(side, &self.limits()) {
             Ok(expr) => Ok(Language::described(expr, &CharSet::default(), self.limits())?),
             Err(flaw) => Err(text.error([flaw.shifted(offset)])),
@@ -138,6 +145,9 @@ impl Reader {
     }
 
     fn read_any(&self, path: &Path, text: &Text, token: Option<&str>) -> Result<Language, Error> {
+        if text.as_str().chars().all(is_blank) {
+            return Err(Error::message(format!("{} is empty", path.display())));
+        }
         match (Kind::of(path, text.as_str()), token) {
             (Kind::Grammar, _) => self.read_grammar(text, token),
             (Kind::Table, None) => self.read_table(text),
@@ -165,7 +175,9 @@ impl Reader {
         if self.notation == Notation::Textbook {
             let expr =
                 textbook::parse(text.as_str(), &limits).map_err(|flaw| text.error([flaw]))?;
-            return Ok(Language::described(expr, &CharSet::default(), limits)?);
+            let mut language = Language::described(expr, &CharSet::default(), limits)?;
+            language.warnings = text.render(text.as_str().char_indices().filter_map(sign_warning));
+            return Ok(language);
         }
         let expr = pattern::parse(text.as_str(), 0, &limits)
             .map_err(|errors| Error::new(&text.0, errors))?;
@@ -210,6 +222,12 @@ impl Reader {
         language.warnings = text.render(grammar.warnings(&[grammar.first(), id]));
         Ok(language)
     }
+}
+
+fn sign_warning((at, c): (usize, char)) -> Option<Diagnostic> {
+    let (hint, place) =
+        (textbook::sign_hint(c)?, Span { source: 0, start: at, end: at + c.len_utf8() });
+    Some(Diagnostic::warning(place, format!("`{c}` is read as a letter")).help(hint))
 }
 
 /// A state is called after its nonterminal, and otherwise by its number.

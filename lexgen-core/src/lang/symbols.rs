@@ -10,7 +10,7 @@ use std::str::FromStr;
 
 /// A set of characters: an alphabet, or the label of a transition.
 ///
-/// It parses from a list such as `ab` or a class such as `[a-z]`, and displays as a class.
+/// It parses from a list such as `ab` or `{a, b}`, or a class such as `[a-z]`, and displays as a class.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Symbols(pub(super) CharSet);
 
@@ -66,10 +66,18 @@ impl FromStr for Symbols {
             && written.starts_with(['[', '\\'])
             && text::class_len(written) == Ok(written.len());
         if !is_class {
-            return Ok(written.chars().collect());
+            return Ok(listed(written).unwrap_or_else(|| written.chars().collect()));
         }
         text::class(written, Input::Text).map(Self).map_err(|flaw| Error::message(flaw.message))
     }
+}
+
+/// Two or more symbols with commas between them, perhaps in braces.
+fn listed(written: &str) -> Option<Symbols> {
+    let inner =
+        written.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(written);
+    let items = inner.split(',').map(|item| item.trim_matches(text::is_blank).parse::<char>().ok());
+    items.collect::<Option<Symbols>>().filter(|symbols| symbols.len() > 1)
 }
 
 impl fmt::Display for Symbols {

@@ -13,6 +13,18 @@ pub(super) const DEEPEST: usize = 400;
 /// The ASCII characters that need a backslash to be symbols.
 pub(super) const OPERATORS: &str = r"\+|.*~&()[]?^";
 
+/// Letters that some courses use as signs, and what this notation has for each.
+const SIGNS: [(&str, &str); 3] = [
+    ("λΛ", "the empty string is `ε`"),
+    ("φϕΦØ", "the empty language is `∅`"),
+    ("Σ", "any word is `~∅`, and any symbol is a union such as `(a+b)`"),
+];
+
+/// If `c` is a letter that may be meant as a sign, what to write for that.
+pub(super) fn sign_hint(c: char) -> Option<&'static str> {
+    SIGNS.iter().find(|sign| sign.0.contains(c)).map(|sign| sign.1)
+}
+
 pub(super) fn parse(text: &str, limits: &Limits) -> Result<Expr, Flaw> {
     let limits = limits.with(Limit::Nesting, limits.get(Limit::Nesting).min(DEEPEST));
     let mut parser = Parser { text, at: 0, depth: 0, limits };

@@ -106,7 +106,9 @@ impl Printer {
 
     fn symbol(self, c: char) -> String {
         // Outside ASCII, the notation has many spellings of its operators.
-        let is_doubtful = looks_empty(c) || !c.is_ascii() && !c.is_alphanumeric();
+        let is_doubtful = looks_empty(c)
+            || textbook::sign_hint(c).is_some()
+            || !c.is_ascii() && !c.is_alphanumeric();
         match self.notation {
             Notation::Rust => symbol_label(c.into(), Input::Text, r"\.+*?()|[]{}^$"),
             Notation::Textbook if is_doubtful => format!(r"\u{{{:X}}}", u32::from(c)),
