@@ -6,7 +6,8 @@ use crate::source::Input;
 use crate::{Lexer, Mode, Source};
 use core::fmt::Debug;
 
-/// An enum that a [`Lexer`] can produce. The name and the members are those of logos.
+/// An enum that a [`Lexer`](struct@Lexer) can produce. The name and the members are those of
+/// logos.
 pub trait Logos<'source>: Sized {
     /// The type of [`Lexer::extras`].
     type Extras;
@@ -42,7 +43,7 @@ pub trait Logos<'source>: Sized {
     }
 }
 
-/// An enum with a generated scanner, which gives its [`Lexer`] modes, checkpoints and the rest.
+/// An enum with a generated scanner, which gives its lexer modes, checkpoints and the rest.
 ///
 /// Name it as a bound in generic code. Only the derives and `lexgen gen` implement it.
 pub trait Lexable<'source>:

@@ -23,7 +23,7 @@ pub struct Bitmaps<'t> {
     pub point: Option<u8>,
     /// The spaces are skips, so no token starts at one.
     pub skips_space: bool,
-    /// For each first byte, the [`Entry`] of a run that is no keyword.
+    /// For each first byte, the `Entry` of a run that is no keyword.
     pub firsts: &'t [u32; 256],
     /// For the byte after a run, the entries' risks that it bears out. Every byte has bit 0.
     pub risks: &'t [u16; 256],
@@ -66,7 +66,7 @@ pub(crate) const PAST_END: u8 = 0xFF;
 
 /// A copy of some bytes of the input, and the tokens among them that are still to come.
 ///
-/// Whatever else moves the cursor has to [`seek`](Self::seek) or [`clear`](Self::clear) too.
+/// Whatever else moves the cursor has to `seek` or `clear` too.
 #[derive(Clone)]
 pub struct Block {
     runs: Runs,

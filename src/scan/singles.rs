@@ -2,7 +2,7 @@
 
 use super::{ActionId, END, Run, Vector, unlikely};
 
-/// For each byte, the action of a token that it is all of; or [`SPACE`]; or [`END`].
+/// For each byte, the action of a token that it is all of; or `SPACE`; or [`END`].
 pub type Singles = [ActionId; 256];
 
 const SPACE: ActionId = END - 1;
