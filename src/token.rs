@@ -77,26 +77,38 @@ pub trait Lexable<'source>:
 
 /// An enum that can be lexed from input of any lifetime, as streams and relexing need.
 ///
-/// The derives and `lexgen gen` implement it, for `Token<'static>` if the enum borrows, unless the
-/// enum has a second lifetime or its extras borrow from the input.
+/// The derives and `lexgen gen` implement it, unless the enum has a second lifetime or its extras
+/// borrow from the input. The enum's own lifetime means nothing here, so write `Token<'static>`.
+// The trait has to hold at every lifetime, or no future that holds a stream could be `Send`: the
+// compiler proves that with the lifetimes erased.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be lexed from a buffer that changes",
     note = "the enum needs a derived lexer, no lifetime but the input's, and extras without that one"
 )]
-pub trait Reborrow: Lexable<'static> {
+pub trait Reborrow {
+    /// As [`Logos::Source`].
+    type Source: Input + ?Sized + 'static;
+
+    /// As [`Logos::Extras`].
+    type Extras;
+
+    /// As [`Lexable::Mode`].
+    type Mode: Mode;
+
+    #[doc(hidden)]
+    type Scanner: Scanner;
+
     /// The same enum, for input that lives for `'s`.
     type At<'s>: Lexable<
             's,
-            Source = SourceOf<Self>,
-            Extras = ExtrasOf<Self>,
+            Source = Self::Source,
+            Extras = Self::Extras,
             Mode = Self::Mode,
             Scanner = Self::Scanner,
         >;
 }
 
-pub(crate) type SourceOf<Token> = <Token as Logos<'static>>::Source;
-pub(crate) type ExtrasOf<Token> = <Token as Logos<'static>>::Extras;
-pub(crate) type StateOf<Token> = State<<Token as Lexable<'static>>::Scanner>;
+pub(crate) type StateOf<Token> = State<<Token as Reborrow>::Scanner>;
 pub(crate) type ErrorAt<'s, Token> = <<Token as Reborrow>::At<'s> as Logos<'s>>::Error;
 pub(crate) type ItemAt<'s, Token> = Result<<Token as Reborrow>::At<'s>, ErrorAt<'s, Token>>;
 

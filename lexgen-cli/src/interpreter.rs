@@ -144,7 +144,11 @@ impl<'s, 't, S: rt::Input + ?Sized + 's> Lexable<'s> for Token<'t, S> {
     }
 }
 
-impl<S: rt::Input + ?Sized + 'static> Reborrow for Token<'_, S> {
+impl<'t, S: rt::Input + ?Sized + 'static> Reborrow for Token<'t, S> {
+    type Source = S;
+    type Extras = ();
+    type Mode = Mode;
+    type Scanner = Interpreter<'t>;
     type At<'s> = Self;
 }
 

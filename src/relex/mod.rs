@@ -14,7 +14,7 @@ pub use change::{Change, InvalidEdit};
 pub use entries::Iter;
 
 use crate::scan::Scanner;
-use crate::token::{ExtrasOf, ItemAt, SourceOf, StateOf};
+use crate::token::{ItemAt, StateOf};
 use crate::{Cause, Lexer, Reborrow, Source, Span};
 use alloc::vec::Vec;
 use change::Edit;
@@ -61,7 +61,7 @@ pub struct TokenList<Token: Reborrow, Value = Result<Token, Cause>> {
     initial: StateOf<Token>,
     keep: Keep<Token, Value>,
     /// Absent while a lexer has them.
-    extras: Option<ExtrasOf<Token>>,
+    extras: Option<Token::Extras>,
 }
 
 const POISONED: &str = "the list is unusable after a callback's panic";
@@ -73,7 +73,7 @@ impl<Token: Reborrow<Extras: Default>> TokenList<Token> {
     /// # Panics
     ///
     /// If the text has 4 GiB or more.
-    pub fn new(text: &SourceOf<Token>) -> Self
+    pub fn new(text: &Token::Source) -> Self
     where
         for<'s> Token::At<'s>: Into<Token>,
     {
@@ -90,14 +90,14 @@ impl<Token: Reborrow, Value> TokenList<Token, Value> {
     /// # Panics
     ///
     /// If the text has 4 GiB or more.
-    pub fn with(text: &SourceOf<Token>, extras: ExtrasOf<Token>, keep: Keep<Token, Value>) -> Self {
+    pub fn with(text: &Token::Source, extras: Token::Extras, keep: Keep<Token, Value>) -> Self {
         Self::with_state(text, extras, keep, Default::default())
     }
 
     #[doc(hidden)]
     pub fn with_state(
-        text: &SourceOf<Token>,
-        extras: ExtrasOf<Token>,
+        text: &Token::Source,
+        extras: Token::Extras,
         keep: Keep<Token, Value>,
         initial: StateOf<Token>,
     ) -> Self {
@@ -114,7 +114,7 @@ impl<Token: Reborrow, Value> TokenList<Token, Value> {
     /// # Errors
     ///
     /// If the range and the text do not fit the previous text. The list is then unchanged.
-    pub fn edit(&mut self, text: &SourceOf<Token>, replaced: Span) -> Result<Change, InvalidEdit>
+    pub fn edit(&mut self, text: &Token::Source, replaced: Span) -> Result<Change, InvalidEdit>
     where
         Value: PartialEq,
     {
@@ -133,7 +133,7 @@ impl<Token: Reborrow, Value> TokenList<Token, Value> {
         Ok(change)
     }
 
-    fn scan_all(&mut self, text: &SourceOf<Token>) {
+    fn scan_all(&mut self, text: &Token::Source) {
         self.states = States::default();
         let mut scan = Scan::<Token, _>::new(self.lexer(text), &mut self.states, self.keep);
         self.entries = scan.by_ref().collect();
@@ -143,7 +143,7 @@ impl<Token: Reborrow, Value> TokenList<Token, Value> {
     /// The new entries from `from` on, and the first old entry that is still right.
     fn rescan(
         &mut self,
-        text: &SourceOf<Token>,
+        text: &Token::Source,
         edit: &Edit,
         from: Place,
     ) -> (Vec<Entry<Value>>, Place) {
@@ -172,7 +172,7 @@ impl<Token: Reborrow, Value> TokenList<Token, Value> {
         (fresh, to)
     }
 
-    fn lexer<'s>(&mut self, text: &'s SourceOf<Token>) -> Lexer<'s, Token::At<'s>> {
+    fn lexer<'s>(&mut self, text: &'s Token::Source) -> Lexer<'s, Token::At<'s>> {
         Lexer::with_state(text, self.extras.take().expect(POISONED), self.initial.clone())
     }
 
@@ -207,12 +207,12 @@ impl<Token: Reborrow, Value> TokenList<Token, Value> {
     }
 
     /// The user's own state, which callbacks can change.
-    pub fn extras(&self) -> &ExtrasOf<Token> {
+    pub fn extras(&self) -> &Token::Extras {
         self.extras.as_ref().expect(POISONED)
     }
 
     /// The same, to change it.
-    pub fn extras_mut(&mut self) -> &mut ExtrasOf<Token> {
+    pub fn extras_mut(&mut self) -> &mut Token::Extras {
         self.extras.as_mut().expect(POISONED)
     }
 }

@@ -6,7 +6,7 @@ use crate::scan::{
     ActionId, Ahead, Cursor, END, Layout, ModeStack, Native, Policy, Scanner, Scratch, Wait,
 };
 use crate::source::Input;
-use crate::token::{ErrorAt, ExtrasOf, SourceOf, StateOf};
+use crate::token::{ErrorAt, StateOf};
 use crate::{Error, Lexable, Lexer, Mode, Reborrow, Source, Span, modes};
 use core::{fmt, mem};
 
@@ -24,7 +24,7 @@ pub struct Context<Token: Reborrow> {
     pub(super) callback_lookahead: usize,
     state: StateOf<Token>,
     /// Absent while a lexer has them.
-    extras: Option<ExtrasOf<Token>>,
+    extras: Option<Token::Extras>,
     phase: Phase,
     /// The scan that ran out of input, and its working memory.
     wait: Option<Wait>,
@@ -60,12 +60,12 @@ impl<Token: Reborrow> Context<Token> {
     }
 
     /// The user's own state, which callbacks can change.
-    pub fn extras(&self) -> &ExtrasOf<Token> {
+    pub fn extras(&self) -> &Token::Extras {
         self.extras.as_ref().expect(POISONED)
     }
 
     /// The same, to change it.
-    pub fn extras_mut(&mut self) -> &mut ExtrasOf<Token> {
+    pub fn extras_mut(&mut self) -> &mut Token::Extras {
         self.extras.as_mut().expect(POISONED)
     }
 
@@ -119,7 +119,7 @@ impl<Token: Reborrow> Context<Token> {
 }
 
 impl<Token: Reborrow> Context<Token> {
-    pub(super) fn new(extras: ExtrasOf<Token>, state: StateOf<Token>) -> Self {
+    pub(super) fn new(extras: Token::Extras, state: StateOf<Token>) -> Self {
         Self {
             origin: 0,
             cursor: Cursor::default(),
@@ -187,7 +187,7 @@ impl<Token: Reborrow> Context<Token> {
     #[inline]
     pub(super) fn next_match<'s>(
         &mut self,
-        source: &'s SourceOf<Token>,
+        source: &'s Token::Source,
     ) -> Result<Scanned<Token::At<'s>, ErrorAt<'s, Token>>, StreamError> {
         if self.is_blocked() {
             return Ok(Scanned::End);
@@ -213,7 +213,7 @@ impl<Token: Reborrow> Context<Token> {
     /// The scanner sees just past the limit and no further, so that whether a token is too long
     /// does not depend on how much has arrived.
     #[inline]
-    fn scan(&mut self, source: &SourceOf<Token>) -> Result<ActionId, StreamError> {
+    fn scan(&mut self, source: &Token::Source) -> Result<ActionId, StreamError> {
         loop {
             let first = self.first_needed();
             let is_cut = source.len() - first > self.limit;
@@ -266,7 +266,7 @@ impl<Token: Reborrow> Context<Token> {
     #[inline]
     fn lend<'s, R>(
         &mut self,
-        source: &'s SourceOf<Token>,
+        source: &'s Token::Source,
         work: impl FnOnce(&mut Lexer<'s, Token::At<'s>>) -> R,
     ) -> R {
         let state = mem::take(&mut self.state);
@@ -279,7 +279,7 @@ impl<Token: Reborrow> Context<Token> {
     #[inline(always)]
     fn lexer<'s>(
         &mut self,
-        source: &'s SourceOf<Token>,
+        source: &'s Token::Source,
         state: StateOf<Token>,
     ) -> Lexer<'s, Token::At<'s>> {
         let mut lexer = Lexer::with_state(source, self.extras.take().expect(POISONED), state);

@@ -20,7 +20,6 @@ pub use storage::Fixed;
 pub use tokens::Tokens;
 
 use crate::Reborrow;
-use crate::token::{ExtrasOf, SourceOf};
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 use decode::Decoder;
@@ -57,7 +56,7 @@ const MARGIN: usize = 12;
 /// reads on or calls `bump` needs [`with_callback_lookahead`](Self::with_callback_lookahead).
 pub struct Stream<
     Token: Reborrow,
-    #[cfg(feature = "alloc")] Buffer = <SourceOf<Token> as Decode>::Growable,
+    #[cfg(feature = "alloc")] Buffer = <<Token as Reborrow>::Source as Decode>::Growable,
     #[cfg(not(feature = "alloc"))] Buffer,
 > {
     buffer: Buffer,
@@ -71,18 +70,18 @@ impl<Token: Reborrow> Stream<Token> {
     /// A stream whose buffer grows as needed.
     pub fn new() -> Self
     where
-        ExtrasOf<Token>: Default,
+        Token::Extras: Default,
     {
         Self::with_extras(Default::default())
     }
 
     /// Like [`new`](Self::new), with the given extras.
-    pub fn with_extras(extras: ExtrasOf<Token>) -> Self {
+    pub fn with_extras(extras: Token::Extras) -> Self {
         Self::with_state(extras, Default::default())
     }
 
     #[doc(hidden)]
-    pub fn with_state(extras: ExtrasOf<Token>, state: crate::token::StateOf<Token>) -> Self {
+    pub fn with_state(extras: Token::Extras, state: crate::token::StateOf<Token>) -> Self {
         Self::from_parts(Default::default(), Context::new(extras, state))
     }
 
@@ -112,7 +111,7 @@ impl<Token: Reborrow, Bytes: AsRef<[u8]> + AsMut<[u8]>> Stream<Token, Fixed<Byte
     ///
     /// If the buffer has no more than 12 bytes.
     #[track_caller]
-    pub fn with_buffer(buffer: Bytes, extras: ExtrasOf<Token>) -> Self {
+    pub fn with_buffer(buffer: Bytes, extras: Token::Extras) -> Self {
         Self::from_parts(Fixed::new(buffer), Context::new(extras, Default::default())).fitted()
     }
 
@@ -129,7 +128,7 @@ impl<Token: Reborrow, Bytes: AsRef<[u8]> + AsMut<[u8]>> Stream<Token, Fixed<Byte
     }
 }
 
-impl<Token: Reborrow, Buffer: Storage<SourceOf<Token>>> Stream<Token, Buffer> {
+impl<Token: Reborrow, Buffer: Storage<Token::Source>> Stream<Token, Buffer> {
     fn from_parts(buffer: Buffer, context: Context<Token>) -> Self {
         Self { buffer, decoder: Decoder::default(), context, is_finished: false }
     }
@@ -207,7 +206,7 @@ impl<Token: Reborrow, Buffer: Storage<SourceOf<Token>>> Stream<Token, Buffer> {
     /// Drops used input once there is as much of it as has to be moved, which keeps the cost linear.
     fn compact(&mut self, wanted: usize) {
         let bytes = self.buffer.bytes();
-        let used = SourceOf::<Token>::symbol_before(bytes, self.context.first_needed());
+        let used = Token::Source::symbol_before(bytes, self.context.first_needed());
         if used > 0 && (used >= bytes.len() - used || self.room() < wanted) {
             self.buffer.discard(used);
             self.context.rebase(used);

@@ -2,7 +2,7 @@
 
 use super::storage::Storage;
 use super::{Context, Stream, Tokens};
-use crate::token::{ExtrasOf, ItemAt, SourceOf};
+use crate::token::ItemAt;
 use crate::{Reborrow, Source, Span};
 use core::fmt;
 use core::ops::{Deref, DerefMut};
@@ -53,7 +53,7 @@ impl<Token: Reborrow, R: Read> Reader<Token, R> {
     /// A reader with the default extras and settings. For others, see [`Stream::reader`].
     pub fn new(input: R) -> Self
     where
-        ExtrasOf<Token>: Default,
+        Token::Extras: Default,
     {
         Stream::new().reader(input)
     }
@@ -76,7 +76,7 @@ impl<Token: Reborrow, R: Read> Reader<Token, R> {
     }
 
     /// The text of the token that the iterator has just yielded.
-    pub fn slice(&self) -> <SourceOf<Token> as Source>::Slice<'_> {
+    pub fn slice(&self) -> <Token::Source as Source>::Slice<'_> {
         let span = self.cursor.start..self.cursor.end;
         self.stream.buffer.source().slice(span).expect("spans lie on boundaries")
     }
@@ -89,6 +89,11 @@ impl<Token: Reborrow, R: Read> Reader<Token, R> {
     /// The underlying reader, to change it.
     pub fn get_mut(&mut self) -> &mut R {
         &mut self.input
+    }
+
+    /// Gives the underlying reader back. Input that was read from it and not yet lexed is lost.
+    pub fn into_inner(self) -> R {
+        self.input
     }
 
     fn read(&mut self) -> io::Result<()> {

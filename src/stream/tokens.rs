@@ -2,7 +2,7 @@
 
 use super::{Context, Decode, StreamError};
 use crate::lexer::Scanned;
-use crate::token::{ItemAt, SourceOf};
+use crate::token::ItemAt;
 use crate::{Reborrow, Source, Span};
 use core::fmt;
 use core::ops::{Deref, DerefMut};
@@ -13,22 +13,19 @@ use core::ops::{Deref, DerefMut};
 /// the stream. Tokens can borrow from the buffer until more input is pushed.
 pub struct Tokens<'s, Token: Reborrow> {
     /// Absent if the buffer is known to hold no token.
-    source: Option<&'s SourceOf<Token>>,
+    source: Option<&'s Token::Source>,
     context: &'s mut Context<Token>,
 }
 
 impl<'s, Token: Reborrow> Tokens<'s, Token> {
     #[inline]
-    pub(super) fn new(
-        source: Option<&'s SourceOf<Token>>,
-        context: &'s mut Context<Token>,
-    ) -> Self {
+    pub(super) fn new(source: Option<&'s Token::Source>, context: &'s mut Context<Token>) -> Self {
         Self { source, context }
     }
 
     /// The text of the token that this iterator has just yielded.
     #[inline]
-    pub fn slice(&self) -> <SourceOf<Token> as Source>::Slice<'s> {
+    pub fn slice(&self) -> <Token::Source as Source>::Slice<'s> {
         let cursor = self.context.cursor;
         let (source, span) = match self.source {
             Some(source) => (source, cursor.start..cursor.end),

@@ -6,7 +6,7 @@ use lexgen::{Filter, Lexer, Reborrow, Span, TokenInfo};
 /// A token's name or an error's message, and its span.
 pub type Seen = (String, Span);
 
-pub trait Language: Reborrow<Source = str, Extras = ()> {
+pub trait Language: Reborrow<Source = str, Extras = ()> + Sized {
     /// What random text is made of.
     const PIECES: &[&str];
 

@@ -1,5 +1,6 @@
 //! Input that comes in pieces or changes: streams, relexing, and lines and columns.
 
+mod bounds;
 mod languages;
 mod lines;
 mod reader;

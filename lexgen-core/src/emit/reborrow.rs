@@ -13,7 +13,11 @@ pub(super) fn implement(target: &Target) -> Option<TokenStream> {
             type __At<#s> = #self_type;
 
             #[automatically_derived]
-            impl __lexgen::Reborrow for __At<'static> {
+            impl __lexgen::Reborrow for __At<'_> {
+                type Source = <__At<'static> as __lexgen::Logos<'static>>::Source;
+                type Extras = <__At<'static> as __lexgen::Logos<'static>>::Extras;
+                type Mode = <__At<'static> as __lexgen::Lexable<'static>>::Mode;
+                type Scanner = __Scanner;
                 type At<#s> = __At<#s>;
             }
         }

@@ -140,7 +140,11 @@ const _: () = {
     #[allow(unused_lifetimes, clippy::extra_unused_lifetimes)]
     type __At<'s> = Payload<'s>;
     #[automatically_derived]
-    impl __lexgen::Reborrow for __At<'static> {
+    impl __lexgen::Reborrow for __At<'_> {
+        type Source = <__At<'static> as __lexgen::Logos<'static>>::Source;
+        type Extras = <__At<'static> as __lexgen::Logos<'static>>::Extras;
+        type Mode = <__At<'static> as __lexgen::Lexable<'static>>::Mode;
+        type Scanner = __Scanner;
         type At<'s> = __At<'s>;
     }
     #[automatically_derived]
