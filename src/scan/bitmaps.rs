@@ -16,9 +16,9 @@ pub struct Bitmaps<'t> {
     /// and above 0x80: bit `h % 8` of entry `l` stands for the byte `16 * h + l`. In the others, an
     /// operator byte is joined to the next if the entries of their low and high halves share a bit.
     pub nibbles: [[u8; 16]; 8],
-    /// The same by whole bytes. From the low end: a bit each for space, digit and word; then a byte
-    /// of bits as the first of two operator bytes, and a byte as the second.
-    pub traits: &'t [u32; 256],
+    /// For each byte, four lanes of 16 bits: 1 if it is a space, a digit, a word byte, an operator
+    /// byte. Shifting and adding these makes four bitmaps at once.
+    pub traits: &'t [u64; 256],
     /// A decimal point, or the like.
     pub point: Option<u8>,
     /// The spaces are skips, so no token starts at one.

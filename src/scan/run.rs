@@ -48,10 +48,10 @@ impl Run {
     }
 
     #[inline(always)]
-    pub(super) fn contains(&self, byte: u8) -> bool {
-        let outside =
-            |n: usize| byte.wrapping_add(self.shifts[n][0]) as i8 > self.limits[n][0] as i8;
-        (outside(0) & outside(1) & outside(2) & outside(3)) == self.negated
+    pub(super) fn is_beyond_all(&self, lane: usize, byte: u8) -> bool {
+        let beyond =
+            |n: usize| byte.wrapping_add(self.shifts[n][lane]) as i8 > self.limits[n][lane] as i8;
+        beyond(0) & beyond(1) & beyond(2) & beyond(3)
     }
 
     /// The first position from `at` on whose byte is not in the set, or the input's end.
@@ -102,7 +102,11 @@ impl Run {
             None => {}
         }
         let Some(bytes) = input.last_chunk() else {
-            return at + input[at..].iter().take_while(|&&byte| self.contains(byte)).count();
+            return at
+                + input[at..]
+                    .iter()
+                    .take_while(|&&byte| self.is_beyond_all(0, byte) == self.negated)
+                    .count();
         };
         let stops = (V::outside(self, bytes) | 1 << WIDTH) >> (at + WIDTH - input.len());
         at + stops.trailing_zeros() as usize

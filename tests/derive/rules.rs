@@ -160,3 +160,13 @@ fn a_token_of_one_character_takes_all_its_bytes() {
     }
     assert_eq!(split!(Token, "toŁя変🚲be"), ["to", "Ł", "я", "変", "🚲", "be"]);
 }
+
+#[test]
+fn the_logos_dialect_finds_the_runtime_beside_the_real_logos() {
+    #[derive(lexgen::Logos, Debug, PartialEq)]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    assert_eq!(tokens(lexgen::Lexer::<Token>::new("aa")), [Token::A, Token::A]);
+}

@@ -6,6 +6,7 @@ mod older;
 mod options;
 mod reader;
 mod rules;
+mod runtime;
 mod variants;
 
 pub use reader::Places;
@@ -211,10 +212,7 @@ fn target(
         visibility: visibility.clone(),
         declare: false,
         in_macro: false,
-        runtime: options.runtime.unwrap_or_else(|| match dialect {
-            Dialect::Lexer => quote!(::lexgen),
-            Dialect::Logos => quote!(::logos),
-        }),
+        runtime: options.runtime.unwrap_or_else(|| runtime::path(dialect)),
         source_lifetime: instance.source.clone(),
         generics: quote!(#(#parameters),*),
         self_type: if arguments.is_empty() {

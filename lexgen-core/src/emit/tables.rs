@@ -183,7 +183,7 @@ impl Statics {
         let nibbles = joins.nibbles().map(bit_patterns);
         let mut hot =
             |name, element, value| self.hot_array(&format!("{name}_{mode}"), element, 256, value);
-        let traits = hot("traits", quote!(u32), bit_patterns(joins.traits()));
+        let traits = hot("traits", quote!(u64), bit_patterns(joins.traits()));
         let firsts = hot("firsts", quote!(u32), bit_patterns(firsts));
         let risks = hot("risks", quote!(u16), numbers(risks));
         quote!(rt::Bitmaps { nibbles: [#(#nibbles),*], traits: #traits, point: #point, skips_space: #skips_space, firsts: #firsts, risks: #risks })

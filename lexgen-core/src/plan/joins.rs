@@ -66,20 +66,13 @@ impl Joins {
     }
 
     /// The same for the runtime's portable code, with an entry for each byte.
-    pub fn traits(&self) -> [u32; 256] {
-        let [low, high, next_low, next_high] = self.pairs.nibbles();
-        std::array::from_fn(|byte| {
-            let [space, digit, word] =
-                [self.space, self.digits, self.word].map(|set| u8::from(set.contains(byte as u8)));
-            let (column, row) = (byte % 16, byte / 16);
-            let sets = space | digit << 1 | word << 2;
-            u32::from_le_bytes([
-                sets,
-                low[column] & high[row],
-                next_low[column] & next_high[row],
-                0,
-            ])
-        })
+    pub fn traits(&self) -> [u64; 256] {
+        let mut traits = [0; 256];
+        for (lane, set) in [self.space, self.digits, self.word, self.pairs.bytes].iter().enumerate()
+        {
+            set.iter().for_each(|byte| traits[usize::from(byte)] |= 1 << (16 * lane));
+        }
+        traits
     }
 }
 
@@ -109,7 +102,8 @@ impl Chooser<'_> {
         let mut weights = vec![0; votes.len()];
         self.firsts.iter().for_each(|&first| weights[first as usize] += 1);
         for (first, &weight) in (0..).zip(&weights).skip(1).filter(|entry| *entry.1 > 0) {
-            for &target in self.machine.dfa.row(first).iter().chain([&first]) {
+            votes[first as usize].0 += weight;
+            for &target in self.machine.dfa.row(first) {
                 let (count, voter) = &mut votes[target as usize];
                 *count += if std::mem::replace(voter, first) == first { 0 } else { weight };
             }

@@ -12,22 +12,26 @@ const MOST_OPEN_BOXES: usize = 20;
 /// A bit for each value of the first byte's low and high half, then of the second byte's.
 type Halves = [u16; 4];
 
-pub struct Pairs(Vec<Halves>);
+pub struct Pairs {
+    boxes: Vec<Halves>,
+    /// The bytes that occur in pairs.
+    pub(super) bytes: ByteSet,
+}
 
 impl Pairs {
     /// `wanted` holds the second bytes for each first byte. Only bytes that occur there are joined.
     pub(super) fn covering(wanted: &[ByteSet]) -> Self {
-        let mut rows = [0; 8];
-        for (first, seconds) in (0..).zip(wanted) {
-            for byte in seconds.iter().chain((!seconds.is_empty()).then_some(first)) {
-                rows[usize::from(byte / 16)] |= 1 << (byte % 16);
-            }
+        let mut pairs = Self { boxes: Vec::new(), bytes: ByteSet::default() };
+        for (first, seconds) in (0..).zip(wanted).filter(|pair| !pair.1.is_empty()) {
+            pairs.bytes = pairs.bytes.union(seconds);
+            pairs.bytes.insert(first);
         }
-        let mut pairs = Self(Vec::new());
+        let mut rows = [0; 8];
+        pairs.bytes.iter().for_each(|byte| rows[usize::from(byte / 16)] |= 1 << (byte % 16));
         for (first, seconds) in (0u8..).zip(wanted) {
             for second in seconds.iter() {
                 pairs
-                    .0
+                    .boxes
                     .push([first % 16, first / 16, second % 16, second / 16].map(|half| 1 << half));
                 pairs.shrink(MOST_OPEN_BOXES, &rows);
             }
@@ -47,10 +51,10 @@ impl Pairs {
         let fits = |lows: u16, highs: u16| {
             (0..8).all(|row| highs >> row & 1 == 0 || lows & !rows[row] == 0)
         };
-        while self.0.len() > count {
+        while self.boxes.len() > count {
             let mut best = None;
-            for (later, b) in self.0.iter().enumerate() {
-                for (earlier, a) in self.0[..later].iter().enumerate() {
+            for (later, b) in self.boxes.iter().enumerate() {
+                for (earlier, a) in self.boxes[..later].iter().enumerate() {
                     let both = [a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3]];
                     let cost = size(&both) - size(a) - size(b);
                     let is_better = best.is_none_or(|(least, _, _, _)| cost < least);
@@ -61,10 +65,10 @@ impl Pairs {
             }
             match best {
                 Some((_, earlier, later, both)) => {
-                    self.0[earlier] = both;
-                    self.0.remove(later);
+                    self.boxes[earlier] = both;
+                    self.boxes.remove(later);
                 }
-                None => _ = self.0.pop(),
+                None => _ = self.boxes.pop(),
             }
         }
     }
@@ -74,7 +78,7 @@ impl Pairs {
         let holds =
             |sets: &[u16], byte: u8| sets[0] >> (byte % 16) & sets[1] >> (byte / 16) & 1 == 1;
         let mut seconds = ByteSet::default();
-        for sets in self.0.iter().filter(|sets| holds(&sets[..2], first)) {
+        for sets in self.boxes.iter().filter(|sets| holds(&sets[..2], first)) {
             (0..0x80).filter(|&byte| holds(&sets[2..], byte)).for_each(|byte| seconds.insert(byte));
         }
         seconds
@@ -83,7 +87,7 @@ impl Pairs {
     /// For each of the four half-bytes and each of its values, a bit for each box that allows it.
     pub(super) fn nibbles(&self) -> [[u8; 16]; 4] {
         let mut tables = [[0; 16]; 4];
-        for (index, sets) in self.0.iter().enumerate() {
+        for (index, sets) in self.boxes.iter().enumerate() {
             for (table, set) in tables.iter_mut().zip(sets) {
                 for (value, entry) in table.iter_mut().enumerate() {
                     *entry |= ((set >> value & 1) as u8) << index;
