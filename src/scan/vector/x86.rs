@@ -24,6 +24,12 @@ fn load(bytes: &[u8; WIDTH]) -> __m128i {
     unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
 }
 
+#[inline(always)]
+fn to_halves(bytes: [u8; BLOCK]) -> [__m256i; 2] {
+    // SAFETY: any 64 bytes are two vectors.
+    unsafe { transmute(bytes) }
+}
+
 impl Vector for X86 {
     #[inline(always)]
     fn outside(run: &Run, bytes: &[u8; WIDTH]) -> u32 {
@@ -57,6 +63,7 @@ impl Vector for X86 {
         }
     }
 
+    #[cfg(not(miri))]
     #[inline(always)]
     fn conceal(mut value: u32) -> u32 {
         // SAFETY: there is no instruction.
@@ -95,14 +102,7 @@ fn load_detecting(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize,
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 fn load_avx2(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize, known: usize) {
     match X86::chunk::<BLOCK>(input, at) {
-        // SAFETY: any 64 bytes are two vectors.
-        Some(bytes) => classify(
-            block,
-            bitmaps,
-            unsafe { transmute::<[u8; BLOCK], [__m256i; 2]>(*bytes) },
-            at,
-            BLOCK,
-        ),
+        Some(&bytes) => classify(block, bitmaps, to_halves(bytes), at, BLOCK),
         None => load_last(block, bitmaps, input, at, known),
     }
 }
@@ -134,9 +134,7 @@ fn load_last(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize, know
 #[inline(never)]
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 fn load_tiny(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize, known: usize) {
-    // SAFETY: any 64 bytes are two vectors.
-    let halves = unsafe { transmute::<[u8; BLOCK], [__m256i; 2]>(padded(&input[at..])) };
-    classify(block, bitmaps, halves, at, known);
+    classify(block, bitmaps, to_halves(padded(&input[at..])), at, known);
 }
 
 /// A byte's low half picks an entry of each set, which is 0 above 0x7F, and its high half a bit.
