@@ -130,6 +130,9 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// Goes on from the same place with another enum's rules, in its mode `Main`.
+    ///
+    /// The new lexer knows nothing of where this one's attempts failed. So morphing to and fro
+    /// can take quadratic time on hostile input, which changing mode never does.
     #[inline]
     pub fn morph<Other>(self) -> Lexer<'source, Other>
     where

@@ -5,11 +5,12 @@ use lexgen_core::lang::Notation;
 use lexgen_fuzz::{check_language, reader};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    check_language(if text.contains('\n') {
+    let read = if text.contains('\n') {
         reader().table(text)
     } else if text.contains('=') {
         reader().law(text).map(|sides| sides.1)
     } else {
         reader().notation(Notation::Textbook).pattern(text)
-    });
+    };
+    check_language(text, read);
 });

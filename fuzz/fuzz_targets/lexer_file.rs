@@ -9,7 +9,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Ok(text) => {
             check_encodings(&text);
             check_definition("fuzz.lexgen", &text, &text);
-            check_language(reader().grammar(&text));
+            check_language(&text, reader().grammar(&text));
         }
         Err(error) => {
             assert!(error.line().is_some_and(|line| line <= bytes.len()), "{error}");

@@ -6,10 +6,11 @@ use lexgen_core::automata::DEAD;
 use lexgen_core::compile::{Stages, stages};
 use lexgen_core::load::Definition;
 use lexgen_core::rules::{Input, RuleSet};
+use lexgen_differential::guard::between_guard_pages;
 use lexgen_differential::model::Fields;
 use lexgen_differential::random::{self, Family};
 use lexgen_fuzz::{Item, scan_on_every_path};
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 struct Subject {
     rules: &'static RuleSet,
@@ -20,12 +21,15 @@ struct Subject {
 
 thread_local! {
     static SUBJECTS: [OnceCell<Subject>; 256] = const { [const { OnceCell::new() }; 256] };
+    static MEMORY: RefCell<&'static mut [u8]> = RefCell::new(between_guard_pages(1 << 20));
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Some((&seed, input)) = bytes.split_first() {
-        SUBJECTS
-            .with(|all| all[usize::from(seed)].get_or_init(|| subject(seed.into())).check(input));
+        SUBJECTS.with(|all| {
+            let subject = all[usize::from(seed)].get_or_init(|| subject(seed.into()));
+            MEMORY.with_borrow_mut(|memory| subject.check(input, memory));
+        });
     }
 });
 
@@ -44,16 +48,26 @@ fn subject(seed: u64) -> Subject {
     Subject { rules, interpreter, plain: is_plain.then(|| stages(rules).unwrap()) }
 }
 
+/// A copy of `input` at the end of `memory` or, one time in four, at its start.
+fn at_an_edge<'m>(input: &[u8], memory: &'m mut [u8]) -> &'m [u8] {
+    let at_start = input.first().is_some_and(|byte| byte % 4 == 0);
+    let start = if at_start { 0 } else { memory.len() - input.len() };
+    let place = &mut memory[start..][..input.len()];
+    place.copy_from_slice(input);
+    place
+}
+
 impl Subject {
-    fn check(&self, input: &[u8]) {
-        let text = String::from_utf8_lossy(input);
+    fn check(&self, input: &[u8], memory: &mut [u8]) {
         let (items, symbols): (_, Vec<(u32, usize)>) = match self.rules.input {
-            Input::Text => (
-                scan_on_every_path(self.interpreter, &*text),
-                text.char_indices().map(|(at, c)| (c.into(), at + c.len_utf8())).collect(),
-            ),
+            Input::Text => {
+                let repaired = String::from_utf8_lossy(input);
+                let text = str::from_utf8(at_an_edge(repaired.as_bytes(), memory)).unwrap();
+                let symbols = text.char_indices().map(|(at, c)| (c.into(), at + c.len_utf8()));
+                (scan_on_every_path(self.interpreter, text), symbols.collect())
+            }
             Input::Bytes => (
-                scan_on_every_path(self.interpreter, input),
+                scan_on_every_path(self.interpreter, at_an_edge(input, memory)),
                 input.iter().map(|&byte| byte.into()).zip(1..).collect(),
             ),
         };

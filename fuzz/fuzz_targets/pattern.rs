@@ -5,6 +5,10 @@ use lexgen_fuzz::{check_definition, check_language, reader};
 use regex_automata::nfa::thompson::{Config, pikevm::PikeVM};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    // A long pattern takes much time, and reaches nothing that a short one cannot.
+    if text.len() > 120 {
+        return;
+    }
     let (pattern, rest) = text.split_once('\n').unwrap_or((text, ""));
     let subpatterns: String = (rest.lines().zip(["a", "b", "c"]))
         .map(|(line, name)| format!("subpattern {name} = {line:?}, "))
@@ -17,7 +21,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     );
     check_definition("fuzz.rs", &source, text);
     compare_with_regex(pattern, rest);
-    check_language(reader().pattern(pattern));
+    check_language(text, reader().pattern(pattern));
 });
 
 fn compare_with_regex(pattern: &str, words: &str) -> Option<()> {

@@ -1,7 +1,7 @@
 //! What the fuzz targets share.
 
 use lexgen::__v1::{Input, Native, Policy, Portable};
-use lexgen::{Span, TokenInfo};
+use lexgen::{ERROR_KIND, Span, TokenInfo};
 use lexgen_cli::interpreter::{Arena, Interpreter};
 use lexgen_core::lang::{Language, Linear, Method, Notation, Reader};
 use lexgen_core::load::{Definition, Overrides};
@@ -19,29 +19,35 @@ pub fn reader() -> Reader {
     LIMITS.into_iter().fold(Reader::new(), |reader, (limit, value)| reader.limit(limit, value))
 }
 
-/// An error can be shown, and a language reads back from each form that it is printed in.
-pub fn check_language(read: Result<Language, Error>) {
-    let Some(language) = shown(read) else { return };
-    let check = |printed: Option<String>, read: &dyn Fn(&str) -> Result<Language, Error>| {
-        let Some(printed) = printed else { return };
-        match read(&printed) {
-            Ok(again) => {
-                let difference = language.first_difference(&again).ok().flatten();
-                assert!(difference.is_none(), "{difference:?} in\n{printed}");
-            }
-            Err(error) => assert!(error.to_string().contains("limit"), "{error}\n{printed}"),
+/// An error can be shown, and a language reads back from what it is printed as. Printing is slow,
+/// so `text`, from which it was read, picks one form.
+pub fn check_language(text: &str, read: Result<Language, Error>) -> Option<()> {
+    let language = shown(read)?;
+    let choice = text.bytes().map(usize::from).sum::<usize>() % 6;
+    let (printed, again) = match choice {
+        0 | 1 => {
+            let convert = [Language::to_epsilon_nfa, Language::to_minimal_dfa][choice];
+            let printed = convert(&language).ok()?.to_string();
+            (printed.clone(), reader().table(&printed))
+        }
+        2 | 3 => {
+            let printed = language.to_grammar([Linear::Right, Linear::Left][choice % 2]).ok()?;
+            (printed.clone(), reader().grammar(&printed))
+        }
+        _ => {
+            let notation = [Notation::Rust, Notation::Textbook][choice % 2];
+            let printed = language.to_pattern(notation, Method::Elimination).ok()?;
+            (printed.clone(), reader().notation(notation).pattern(&printed))
         }
     };
-    for automaton in [language.to_epsilon_nfa(), language.to_minimal_dfa()] {
-        check(automaton.ok().map(|it| it.to_string()), &|text| reader().table(text));
+    match again {
+        Ok(again) => {
+            let difference = language.first_difference(&again).ok()?;
+            assert!(difference.is_none(), "{difference:?} in\n{printed}");
+        }
+        Err(error) => assert!(error.to_string().contains("limit"), "{error}\n{printed}"),
     }
-    for linear in [Linear::Right, Linear::Left] {
-        check(language.to_grammar(linear).ok(), &|text| reader().grammar(text));
-    }
-    for notation in [Notation::Rust, Notation::Textbook] {
-        let pattern = language.to_pattern(notation, Method::Elimination).ok();
-        check(pattern, &|text| reader().notation(notation).pattern(text));
-    }
+    Some(())
 }
 
 /// An error can be shown, and a lexer becomes Rust and scans `input` alike on every path.
@@ -80,17 +86,29 @@ impl<V: lexgen::__v1::Vector, const EXACT: bool> Policy for Path<V, EXACT> {
     const EXACT: bool = EXACT;
 }
 
-/// The items on which the vector path, the portable path and the exact engine agree.
+/// The items on which the vector path, the portable path, `fill` and the exact engine agree.
 pub fn scan_on_every_path<S: Input + ?Sized>(interpreter: Interpreter, input: &S) -> Vec<Item> {
     let exact = scan(interpreter, input, Path::<Portable, true>(Default::default()));
     assert_eq!(scan(interpreter, input, Path::<Native, false>(Default::default())), exact);
     assert_eq!(scan(interpreter, input, Path::<Portable, false>(Default::default())), exact);
+    assert_eq!(fill(interpreter, input), exact);
     let covered = interpreter.lexer(input).lossless().fold(0, |end, (_, span)| {
         assert!(span.start == end && input.is_boundary(span.end));
         span.end
     });
     assert_eq!(covered, input.len());
     exact
+}
+
+fn fill<S: Input + ?Sized>(interpreter: Interpreter, input: &S) -> Vec<Item> {
+    let (mut lexer, mut items) = (interpreter.lexer(input), Vec::new());
+    let capacity = 1 + input.len() % 200;
+    let (mut kinds, mut spans) = (vec![0; capacity], vec![0..0; capacity]);
+    while let count @ 1.. = lexer.fill(&mut kinds, &mut spans) {
+        let kinds = kinds[..count].iter().map(|&kind| (kind != ERROR_KIND).then_some(kind));
+        items.extend(kinds.zip(spans.iter().cloned()));
+    }
+    items
 }
 
 fn scan<S: Input + ?Sized>(

@@ -99,6 +99,46 @@ fn steps_grow_linearly_for_random_rules_on_periodic_input() {
 }
 
 #[test]
+fn rewinding_keeps_what_earlier_attempts_learnt() {
+    for overrun in overruns::all() {
+        let (interpreted, input) =
+            (Interpreted::of(&overrun.definition).unwrap(), (overrun.input)(400));
+        let mut lexer = interpreted.lexer(input.as_str());
+        let once = steps(lexer.clone());
+        STEPS.set(0);
+        loop {
+            let checkpoint = lexer.checkpoint();
+            lexer.next_with(&mut Counting);
+            lexer.rewind(&checkpoint);
+            if lexer.next_with(&mut Counting).is_none() {
+                break;
+            }
+        }
+        assert!(STEPS.get() <= 3 * once, "{}: {once}, then {}", overrun.name, STEPS.get());
+    }
+}
+
+#[test]
+fn only_a_lexer_that_can_overrun_has_a_memo() {
+    #[derive(Lexer)]
+    enum Bounded {
+        #[regex(r#""([^"\\]|\\.)*""#)]
+        #[regex(r"[0-9]+(\.[0-9]+)?")]
+        Value,
+    }
+    #[derive(Lexer)]
+    enum Unbounded {
+        #[regex("a|a*b")]
+        Value,
+    }
+    fn memo_size<T: Lexable<'static>>() -> usize {
+        size_of::<<T::Scanner as lexgen::__v1::Scanner>::Memo>()
+    }
+    assert_eq!(memo_size::<Bounded>(), 0);
+    assert_ne!(memo_size::<Unbounded>(), 0);
+}
+
+#[test]
 fn remembering_overruns_changes_no_token() {
     crate::assert_none(overruns::all().into_iter().filter_map(|mut overrun| {
         for rule in &mut overrun.definition.rules {

@@ -9,6 +9,7 @@ mod linear;
 mod logos;
 mod pieces;
 mod random;
+mod regex;
 mod safety;
 mod subject;
 

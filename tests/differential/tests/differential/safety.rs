@@ -131,35 +131,17 @@ fn scanning_never_allocates() {
     assert!(seen > 200 && ALLOCATIONS.get() > before, "{report} items, and the allocator counts");
 }
 
-/// Runs `test` on a page whose two neighbours cannot be read.
-#[cfg(unix)]
-pub fn between_guard_pages(test: impl FnOnce(&mut [u8])) {
-    use libc::{MAP_ANON, MAP_FAILED, MAP_PRIVATE, PROT_NONE, PROT_READ, PROT_WRITE};
-    // SAFETY: the mapping is new, and the slice covers only the page that is made accessible.
-    unsafe {
-        let size = libc::sysconf(libc::_SC_PAGESIZE) as usize;
-        let null = std::ptr::null_mut();
-        let mapping = libc::mmap(null, 3 * size, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0);
-        assert_ne!(mapping, MAP_FAILED);
-        let page = mapping.byte_add(size);
-        assert_eq!(libc::mprotect(page, size, PROT_READ | PROT_WRITE), 0);
-        test(std::slice::from_raw_parts_mut(page.cast(), size));
-        libc::munmap(mapping, 3 * size);
-    }
-}
-
 #[cfg(unix)]
 #[test]
 fn input_may_begin_or_end_at_an_unreadable_page() {
-    between_guard_pages(|page| {
-        for input in SAMPLE.char_indices().flat_map(|(at, _)| [&SAMPLE[..at], &SAMPLE[at..]]) {
-            let expected = exercise::<Direct>(input);
-            for start in [0, page.len() - input.len()] {
-                let place = &mut page[start..][..input.len()];
-                place.copy_from_slice(input.as_bytes());
-                let placed = std::str::from_utf8(place).unwrap();
-                assert_eq!([exercise::<Direct>(placed), exercise::<Table>(placed)], [expected; 2]);
-            }
+    let memory = lexgen_differential::guard::between_guard_pages(SAMPLE.len());
+    for input in SAMPLE.char_indices().flat_map(|(at, _)| [&SAMPLE[..at], &SAMPLE[at..]]) {
+        let expected = exercise::<Direct>(input);
+        for start in [0, memory.len() - input.len()] {
+            let place = &mut memory[start..][..input.len()];
+            place.copy_from_slice(input.as_bytes());
+            let placed = std::str::from_utf8(place).unwrap();
+            assert_eq!([exercise::<Direct>(placed), exercise::<Table>(placed)], [expected; 2]);
         }
-    });
+    }
 }
