@@ -1,6 +1,6 @@
 //! Filling arrays of kinds and spans, for parsers that lex first.
 
-use crate::lexer::Scanned;
+use crate::next::Scanned;
 use crate::scan::{END, Native, Ordinary, Scanner, Vector};
 use crate::source::Input;
 use crate::{Lexable, Lexer, Span};

@@ -45,6 +45,7 @@ mod lexer;
 mod lines;
 mod lossless;
 mod modes;
+mod next;
 #[cfg(feature = "alloc")]
 pub mod relex;
 #[doc(hidden)]
@@ -87,7 +88,7 @@ pub type Span = core::ops::Range<usize>;
 pub mod __v1 {
     pub use crate::callback::{Outcome, SkipOutcome, Step, call};
     pub use crate::fields::fields;
-    pub use crate::lexer::{ErrorOf, Next, either, next};
+    pub use crate::next::{ErrorOf, Next, either, next};
     pub use crate::scan::*;
     pub use crate::source::Input;
 

@@ -1,6 +1,6 @@
 //! Iteration that keeps skipped text.
 
-use crate::lexer::Scanned;
+use crate::next::Scanned;
 use crate::scan::{Native, Policy, Scanner};
 use crate::wrapper::wraps_lexer;
 use crate::{ERROR_KIND, Lexable, Lexer, Logos, Span, TokenInfo};

@@ -3,7 +3,7 @@
 use super::Keep;
 use super::entries::Entry;
 use super::states::{StateId, States};
-use crate::lexer::Scanned;
+use crate::next::Scanned;
 use crate::scan::{Layout, Native, Policy, Scanner};
 use crate::source::Input;
 use crate::{Cause, Lexer, Reborrow};

@@ -1,6 +1,6 @@
 //! From one token to the next: chooses an engine, then applies indentation, tails and modes.
 
-use super::bitmaps::Found;
+use super::block::Found;
 use super::exact::{self, Decision, Request};
 use super::tail::TailScan;
 use super::{

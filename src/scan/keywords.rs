@@ -1,7 +1,7 @@
 //! Keywords, which a broader rule matches and a perfect hash then tells apart.
 
 use super::ActionId;
-use super::bitmaps::BLOCK;
+use super::block::BLOCK;
 use core::hint::select_unpredictable;
 
 /// Maps each of a fixed set of keys to its own slot, by hashing and displacing.

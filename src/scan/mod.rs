@@ -8,6 +8,7 @@
 //! 3. `exact` decides everything else: errors, long overruns and the end of partial input.
 
 mod bitmaps;
+mod block;
 mod classes;
 mod driver;
 mod exact;
@@ -30,7 +31,8 @@ mod tail;
 mod vector;
 mod walk;
 
-pub use bitmaps::{Ahead, Bitmaps, Block};
+pub use bitmaps::Bitmaps;
+pub use block::{Ahead, Block};
 pub use classes::Classes;
 pub use driver::{Arrive, Cursor, Ordinary, Policy, Scanner, State};
 pub use exact::Wait;

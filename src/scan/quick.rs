@@ -1,6 +1,6 @@
 //! The common cases of [`State::advance`], which are small enough to inline into every caller.
 
-use super::bitmaps::Found;
+use super::block::Found;
 use super::driver::Engine;
 use super::{ActionId, Ahead, Cursor, END, Layout, ModeStack, Policy, Scanner, State, Vector};
 use crate::Span;

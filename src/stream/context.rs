@@ -1,7 +1,7 @@
 //! What a stream carries from one chunk to the next, and how it finds the next match.
 
 use super::{DEFAULT_LIMIT, Decode, StreamError};
-use crate::lexer::Scanned;
+use crate::next::Scanned;
 use crate::scan::{
     ActionId, Ahead, Cursor, END, Layout, ModeStack, Native, Policy, Scanner, Scratch, Wait,
 };

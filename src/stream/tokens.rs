@@ -1,7 +1,7 @@
 //! The tokens in a stream's buffer.
 
 use super::{Context, Decode, StreamError};
-use crate::lexer::Scanned;
+use crate::next::Scanned;
 use crate::token::ItemAt;
 use crate::{Reborrow, Source, Span};
 use core::fmt;

@@ -6,6 +6,7 @@
 mod control;
 mod direct;
 mod glue;
+mod lexable;
 mod literal;
 mod reborrow;
 mod statics;

@@ -13,7 +13,7 @@ pub(super) struct Statics {
 }
 
 impl Statics {
-    /// Declares an array and returns a reference to it.
+    /// Declares an array and returns a reference to it. One with a name in lower case is hot.
     pub fn array(
         &mut self,
         name: &str,
@@ -24,26 +24,16 @@ impl Statics {
         if length == 0 {
             return quote!(&[]);
         }
+        let is_hot = name.starts_with(char::is_lowercase);
         let (name, length) = (format_ident!("{name}"), number(length));
-        self.items.extend(quote!(static #name: [#element; #length] = #value;));
-        quote!(&#name)
-    }
-
-    /// The same for an array that most tokens read.
-    pub fn hot_array(
-        &mut self,
-        name: &str,
-        element: TokenStream,
-        length: usize,
-        value: TokenStream,
-    ) -> TokenStream {
-        if length == 0 {
-            return quote!(&[]);
+        if is_hot {
+            self.hot.0.extend(quote!(#name: [#element; #length],));
+            self.hot.1.extend(quote!(#name: #value,));
+            quote!(&HOT.#name)
+        } else {
+            self.items.extend(quote!(static #name: [#element; #length] = #value;));
+            quote!(&#name)
         }
-        let (name, length) = (format_ident!("{name}"), number(length));
-        self.hot.0.extend(quote!(#name: [#element; #length],));
-        self.hot.1.extend(quote!(#name: #value,));
-        quote!(&HOT.#name)
     }
 
     /// Unicode tables are long, and as a byte string they are one token to the compiler.

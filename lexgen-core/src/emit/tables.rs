@@ -112,8 +112,7 @@ impl Statics {
         let bitmaps = option(mode.bitmaps.as_ref().map(|bitmaps| self.bitmaps(index, bitmaps)));
         let singles = mode.singles.map(numbers);
         let singles = option(
-            singles
-                .map(|table| self.hot_array(&format!("singles_{index}"), quote!(u16), 256, table)),
+            singles.map(|table| self.array(&format!("singles_{index}"), quote!(u16), 256, table)),
         );
         quote!(rt::ModeTables { starts: &#starts, space: #space, keywords: #keywords, bitmaps: #bitmaps, singles: #singles })
     }
@@ -122,7 +121,7 @@ impl Statics {
         let Keywords { any_case, keys, entries, long, words, .. } = keywords;
         let hash = self.hash(&format!("displacements_{mode}"), &keywords.hash);
         let mut hot = |name, element, length, value| {
-            self.hot_array(&format!("{name}_{mode}"), element, length, value)
+            self.array(&format!("{name}_{mode}"), element, length, value)
         };
         let padding = hot("padding", quote!(u64), 64, quote!(rt::PADDING));
         let keys = hot("keys", quote!(u64), keys.len(), bit_patterns(keys));
@@ -161,12 +160,8 @@ impl Statics {
     fn hash(&mut self, name: &str, hash: &PerfectHash) -> TokenStream {
         let [multiplier, slot_bits, bucket_bits] =
             [hash.multiplier, hash.slot_bits.into(), hash.bucket_bits.into()].map(number);
-        let displacements = self.hot_array(
-            name,
-            quote!(u32),
-            hash.displacements.len(),
-            numbers(&hash.displacements),
-        );
+        let displacements =
+            self.array(name, quote!(u32), hash.displacements.len(), numbers(&hash.displacements));
         quote! {
             rt::PerfectHash {
                 multiplier: #multiplier,
@@ -182,7 +177,7 @@ impl Statics {
         let point = option(joins.point.map(byte).map(|point| quote!(#point)));
         let nibbles = joins.nibbles().map(bit_patterns);
         let mut hot =
-            |name, element, value| self.hot_array(&format!("{name}_{mode}"), element, 256, value);
+            |name, element, value| self.array(&format!("{name}_{mode}"), element, 256, value);
         let traits = hot("traits", quote!(u64), bit_patterns(joins.traits()));
         let firsts = hot("firsts", quote!(u32), bit_patterns(firsts));
         let risks = hot("risks", quote!(u16), numbers(risks));

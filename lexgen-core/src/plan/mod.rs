@@ -5,6 +5,7 @@
 
 mod actions;
 mod bitmaps;
+mod bytes;
 mod classes;
 mod groups;
 mod hash;

@@ -1,7 +1,7 @@
 //! The vector operations in safe, portable code, shaped so that compilers vectorize them.
 
 use super::{Bitmaps, Block, Run, Vector, WIDTH};
-use crate::scan::bitmaps::{BLOCK, Members, PAST_END};
+use crate::scan::block::{BLOCK, Members, PAST_END};
 use core::hint::black_box;
 
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@
 
 use super::portable::padded;
 use super::{Bitmaps, Block, Portable, Run, Vector, WIDTH};
-use crate::scan::bitmaps::{BLOCK, Members, PAST_END};
+use crate::scan::block::{BLOCK, Members, PAST_END};
 use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
