@@ -17,7 +17,7 @@ fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
 macro_rules! shadow {
     () => {
         shadow!(Option Some None Result Ok Err Default Clone Copy Into From Iterator Sized Send);
-        shadow!(PartialEq Eq Debug Hash Lexer Logos Span Error Source Mode State Scanner Tables);
+        shadow!(PartialEq Eq Debug Hash Lexer Logos Span Error Mode State Scanner Tables);
         shadow!(core lexgen);
     };
     ($($name:ident)+) => {
@@ -33,6 +33,8 @@ macro_rules! derived {
         /// The derives with one back end.
         pub mod $module {
             shadow!();
+            // Among the files, one has an enum of this name.
+            shadow!(Source);
 
             /// Tokens with every feature.
             #[derive(::lexgen::Lexer, Debug)]
