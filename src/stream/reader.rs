@@ -119,6 +119,7 @@ where
     type Item = io::Result<(ItemAt<'static, Token>, Span)>;
 
     #[inline]
+    #[allow(clippy::useless_conversion, reason = "it changes the lifetime")]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let mut tokens = match self.next_chunk() {
