@@ -9,6 +9,8 @@ const CELLS_PER_STATE: usize = 150;
 const STEPS_PER_STATE: usize = 1500;
 /// What it takes to fill a cell of a DFA and then to minimize it.
 const STEPS_PER_CELL: usize = 10;
+/// Visiting a state of a large NFA is likely to miss the cache.
+pub const STEPS_PER_VISIT: usize = 6;
 
 thread_local! {
     /// The steps left in the innermost [`share_budget`], or `None` outside of one.

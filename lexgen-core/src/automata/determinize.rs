@@ -1,6 +1,6 @@
 //! The subset construction, over the reachable subsets only.
 
-use super::{Dfa, Interner, Nfa, StateId, Tag, check_budget, spend};
+use super::{Dfa, Interner, Nfa, STEPS_PER_VISIT, StateId, Tag, check_budget, spend};
 use crate::collections::CollectVec;
 use crate::{Limits, TooLarge};
 
@@ -76,7 +76,7 @@ impl Builder<'_> {
         for &member in self.subsets.get(state) {
             for &(label, target) in &states[member as usize].edges {
                 let classes = self.nfa.label(label);
-                self.steps += classes.len();
+                self.steps += STEPS_PER_VISIT + classes.len();
                 for &class in classes {
                     moves[class as usize].push(target);
                 }
@@ -125,7 +125,7 @@ impl Builder<'_> {
             let mut next = Some(seed);
             while let Some(id) = next {
                 let state = &states[id as usize];
-                self.steps += 2;
+                self.steps += STEPS_PER_VISIT;
                 if visited[id as usize] != self.round {
                     visited[id as usize] = self.round;
                     if let Some(tag) = state.accept {

@@ -16,7 +16,7 @@ mod product;
 mod thompson;
 
 pub use alphabet::{Alphabet, ClassId};
-pub use budget::{check_budget, share_budget, spend};
+pub use budget::{STEPS_PER_VISIT, check_budget, share_budget, spend};
 pub use charset::CharSet;
 pub use determinize::{Keep, determinize, subset_construction};
 pub use dfa::{DEAD, Dfa};

@@ -1,7 +1,7 @@
 //! The DFA of one pattern, with its assertions and its lazy repeats resolved.
 
 use crate::automata::{Alphabet, ClassId, Dfa, Expr, Mark, Neighbour, Nfa, StateId};
-use crate::automata::{determinize, explore, minimize, spend, thompson};
+use crate::automata::{STEPS_PER_VISIT, determinize, explore, minimize, spend, thompson};
 use crate::collections::CollectVec;
 use crate::{Limits, TooLarge};
 
@@ -118,7 +118,7 @@ impl<'n> Closures<'n> {
             let mut members = Vec::new();
             let mut stack = tuple[1..].iter().rev().copied().collect_vec();
             while let Some(id) = stack.pop() {
-                spend(0, 2);
+                spend(0, STEPS_PER_VISIT);
                 let state = self.nfa.state(id);
                 let blocked = matches!(state.mark, Some(Mark::Look(look)) if !Neighbour::satisfy(look, between.0, between.1));
                 if blocked || std::mem::replace(&mut self.visited[id as usize], self.round) == self.round {
