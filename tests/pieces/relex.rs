@@ -41,7 +41,7 @@ impl<L: Language> Document<L> {
         assert_eq!(old[..change.removed.start], new[..change.inserted.start], "{}", case());
         assert_eq!(Vec::from_iter(after), new[change.inserted.end..], "{}", case());
         let spans = new[change.inserted.clone()].iter().map(|seen| seen.1.clone());
-        for span in spans.chain([replaced.start..replaced.start + insertion.len()]) {
+        for span in spans.chain(Some(replaced.start..replaced.start + insertion.len())) {
             assert!(change.span.start <= span.start && span.end <= change.span.end, "{}", case());
         }
         change

@@ -63,7 +63,8 @@ fn steps_grow_linearly() {
     for (overrun, (_, [direct, table])) in overruns::all().iter().zip(COMPILED) {
         let interpreted = Interpreted::of(&overrun.definition).unwrap();
         let inputs = [400, 4000].map(overrun.input);
-        let counters: [(_, &dyn Fn(&str) -> usize); 3] = [
+        type Counter<'a> = &'a dyn Fn(&str) -> usize;
+        let counters: [(_, Counter); 3] = [
             ("match", direct),
             ("table", table),
             ("interpreter", &|it| steps(interpreted.lexer(it))),

@@ -1,4 +1,5 @@
 //! Every way of running a lexer, against the oracle and against logos.
+#![allow(clippy::duplicated_attributes, clippy::manual_is_multiple_of, reason = "in random enums")]
 
 mod automata;
 mod callbacks;
