@@ -30,7 +30,8 @@ pub(super) fn attach(
         )
     });
     let allow = target.allow(quote! {
-        unused, clippy::never_loop, clippy::pedantic, clippy::nursery, clippy::restriction
+        unused, clippy::manual_range_patterns, clippy::never_loop, clippy::pedantic,
+        clippy::nursery, clippy::restriction
     });
     quote! {
         #declaration
@@ -164,8 +165,10 @@ impl Glue<'_> {
             None if self.has_default_error() => quote!(__lexgen::Error),
             None => quote!(()),
         };
+        let allow = self.target.allow(quote!(clippy::inline_always));
         quote! {
             #[automatically_derived]
+            #allow
             impl<#generics> __lexgen::Logos<#s> for #self_type {
                 type Extras = #extras;
                 type Source = #source;

@@ -51,6 +51,7 @@ const _: () = {
         }
     }
     #[automatically_derived]
+    #[allow(clippy::inline_always)]
     impl<'s> __lexgen::Logos<'s> for Byte {
         type Extras = ();
         type Source = [u8];
@@ -140,6 +141,7 @@ const _: () = {
     }
     #[allow(
         unused,
+        clippy::manual_range_patterns,
         clippy::never_loop,
         clippy::pedantic,
         clippy::nursery,

@@ -103,6 +103,7 @@ const _: () = {
         }
     }
     #[automatically_derived]
+    #[allow(clippy::inline_always)]
     impl<'s> __lexgen::Logos<'s> for Feature {
         type Extras = ();
         type Source = str;
@@ -292,6 +293,7 @@ const _: () = {
     }
     #[allow(
         unused,
+        clippy::manual_range_patterns,
         clippy::never_loop,
         clippy::pedantic,
         clippy::nursery,

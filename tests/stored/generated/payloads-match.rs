@@ -42,6 +42,7 @@ const _: () = {
         }
     }
     #[automatically_derived]
+    #[allow(clippy::inline_always)]
     impl<'s> __lexgen::Logos<'s> for Payload<'s> {
         type Extras = usize;
         type Source = str;
@@ -182,6 +183,7 @@ const _: () = {
     }
     #[allow(
         unused,
+        clippy::manual_range_patterns,
         clippy::never_loop,
         clippy::pedantic,
         clippy::nursery,

@@ -85,6 +85,7 @@ const _: () = {
         }
     }
     #[automatically_derived]
+    #[allow(clippy::inline_always)]
     impl<'s> __lexgen::Logos<'s> for Source {
         type Extras = ();
         type Source = str;
@@ -252,6 +253,7 @@ const _: () = {
     }
     #[allow(
         unused,
+        clippy::manual_range_patterns,
         clippy::never_loop,
         clippy::pedantic,
         clippy::nursery,
