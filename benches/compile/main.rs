@@ -1,5 +1,6 @@
 //! Build time and code size beside logos. `docs/performance.md` describes the method.
 
+mod back_ends;
 mod clock;
 mod user;
 
@@ -13,7 +14,7 @@ use clock::Time;
 use user::{Origin, Profile, UserCrate};
 
 const USAGE: &str = "\
-usage: cargo bench --bench compile -- [--cap SECONDS] [rebuild] [clean] [size]
+usage: cargo bench --bench compile -- [--cap SECONDS] [rebuild] [clean] [size] [back-ends]
 
   --cap SECONDS  stop rustc after this much CPU time (default 60)";
 
@@ -30,7 +31,12 @@ const KEYWORD_SETS: [(&str, &str, usize); 4] = [
 const CLEAN_ROUNDS: usize = 3;
 
 type Part = fn(&[UserCrate; 2]) -> Result<()>;
-const PARTS: [(&str, Part); 3] = [("rebuild", rebuilds), ("clean", clean_builds), ("size", sizes)];
+const PARTS: [(&str, Part); 4] = [
+    ("rebuild", rebuilds),
+    ("clean", clean_builds),
+    ("size", sizes),
+    ("back-ends", back_ends::compare),
+];
 
 fn main() -> Result<()> {
     timing::require_release_build();

@@ -57,11 +57,22 @@ impl UserCrate {
 
     /// Builds the crate itself from nothing: no incremental cache helps.
     pub fn rebuild(&self, definition: Definition, profile: Profile) -> Result<Time> {
+        self.rebuild_source(&self.source(Some(definition)), profile)
+    }
+
+    pub fn rebuild_source(&self, source: &str, profile: Profile) -> Result<Time> {
         self.write(None)?;
         self.cargo(&["build", profile.flag()])?;
         self.cargo(&["clean", "--package=user", profile.flag()])?;
-        self.write(Some(definition))?;
+        self.package.write("src/main.rs", source)?;
         clock::time(&self.build(profile), self.cap)
+    }
+
+    /// What the last release build prints when `input.txt` holds this text.
+    pub fn run(&self, text: &str) -> Result<String> {
+        self.package.write("input.txt", text)?;
+        let mut program = Command::new(self.package.target().join("release/user"));
+        scratch::output(program.current_dir(&self.package.directory))
     }
 
     pub fn clean_build(
@@ -97,8 +108,12 @@ impl UserCrate {
         Ok(Size { code: bytes(".text")?, data: bytes(".rodata")? + bytes(".data.rel.ro")? })
     }
 
-    /// Writes a program that uses the kind and span of each token of its input.
     fn write(&self, definition: Option<Definition>) -> Result<()> {
+        self.package.write("src/main.rs", &self.source(definition)).map(drop)
+    }
+
+    /// A program that uses the kind and span of each token of its input.
+    fn source(&self, definition: Option<Definition>) -> String {
         const TOKENS: &str = "for (token, span) in Token::lexer(&text).spanned() {
             std::hint::black_box((token.ok(), span));
         }";
@@ -107,8 +122,7 @@ impl UserCrate {
             None => (String::new(), "std::hint::black_box(text);"),
         };
         let read = "let text = std::io::read_to_string(std::io::stdin()).unwrap();";
-        let source = format!("{declaration}\nfn main() {{\n{read}\n{work}\n}}\n");
-        self.package.write("src/main.rs", &source).map(drop)
+        format!("{declaration}\nfn main() {{\n{read}\n{work}\n}}\n")
     }
 
     fn cargo(&self, arguments: &[&str]) -> Result<()> {
