@@ -18,8 +18,9 @@ use crate::target::Target;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// Past this many states, direct code costs more to build than it saves in scanning.
-const MOST_DIRECT_STATES: usize = 400;
+/// Direct code scans twice as fast at every size, but past this many states it takes seconds to
+/// build. `cargo bench --bench compile -- back-ends` measures both.
+const MOST_DIRECT_STATES: usize = 2000;
 
 /// The back end that `auto` stands for, or the one that was asked for.
 pub fn backend(rules: &RuleSet, plan: &Plan) -> Backend {
