@@ -102,6 +102,8 @@ pub mod __v1 {
 /// The examples of the manual, as tests.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
     #[doc = include_str!("../docs/logos.md")]
     mod logos {}
     #[doc = include_str!("../docs/runtime.md")]
