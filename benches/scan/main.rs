@@ -12,6 +12,7 @@ use anyhow::{Context, Result, ensure};
 use lexgen_bench::engine::{self, Named, NewlineCount};
 use lexgen_bench::inputs::Input;
 use lexgen_bench::peers::{self, Tool};
+use lexgen_bench::sets::Set;
 use lexgen_bench::sink::{ERROR, Token};
 use lexgen_bench::source::Generator;
 use lexgen_bench::timing;
@@ -67,7 +68,9 @@ fn other_lexers(input: &Input, tokens: &[Token], options: &Options) -> Result<Ve
         return Ok(engines);
     }
     for tool in Tool::ALL {
-        if options.wants_engine(tool.name) && tool.is_installed() {
+        // GCC needs many minutes for the code that re2c makes of 500 keywords in any case.
+        let is_too_slow = tool.name == "re2c" && matches!(input.set, Set::Sql);
+        if options.wants_engine(tool.name) && tool.is_installed() && !is_too_slow {
             engines.push((tool.name, tool.engine(input)?));
         }
     }
