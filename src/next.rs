@@ -73,7 +73,7 @@ impl<'source, Token: Lexable<'source>> Lexer<'source, Token> {
     }
 
     /// Makes the item for the action that the scanner chose for the current span.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn perform(&mut self, action: ActionId) -> Scanned<Token, Token::Error> {
         let step = if action < self.state.scanner.tables().first_skip {
             Step::Emit(Token::plain(action, self))

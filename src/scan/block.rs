@@ -14,7 +14,7 @@ pub trait Ahead: Clone + Default {
     }
 
     /// The cursor has moved forwards to `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn seek(&mut self, at: usize) {
         self.block().into_iter().for_each(|block| block.seek(at));
     }
@@ -94,7 +94,7 @@ impl Block {
         self.first_of(&modes[usize::from(mode)], self.runs)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_of(&self, mode: &ModeTables, Runs { base, starts, ends }: Runs) -> Option<Found> {
         let bitmaps = mode.bitmaps.as_ref()?;
         let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
@@ -155,7 +155,7 @@ impl Block {
     }
 
     /// Moves on to the bytes at the cursor if no run is left.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn refill<V: Vector>(
         &mut self,
         modes: &[ModeTables],
@@ -173,7 +173,7 @@ impl Block {
     }
 
     /// Drops the runs before `at`, to which the cursor has moved forwards.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn seek(&mut self, at: usize) {
         let offset = at.wrapping_sub(self.runs.base);
         let onward = (u64::from(offset < BLOCK) << (offset % BLOCK)).wrapping_neg();
@@ -191,7 +191,7 @@ impl Block {
     }
 
     /// Makes this the block at `at`, of which only `known` bytes are sure to stay as they are.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn set(
         &mut self,
         bitmaps: &Bitmaps,

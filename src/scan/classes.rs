@@ -22,7 +22,7 @@ pub struct Classes<'t> {
 
 impl Classes<'_> {
     /// The class and the length of the symbol at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
         let byte = *input.get(at)?;
         Some(if self.text && byte >= 0x80 {

@@ -120,7 +120,7 @@ impl<S: Scanner> State<S> {
     }
 
     /// The same, beginning with `engine` for the first match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance_from<P: Policy>(
         &mut self,
         mut engine: Engine,
@@ -236,7 +236,7 @@ impl<S: Scanner> State<S> {
     }
 
     /// Runs the exact engine. No call borrows the lexer itself, so it can stay in registers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decide(&mut self, request: Request) -> Result<Decision, Wait> {
         let (tables, layout, mut memo) =
             (self.scanner.tables(), &self.layout, mem::take(&mut self.memo));

@@ -90,7 +90,7 @@ pub struct Keywords<'t> {
 
 impl Keywords<'_> {
     /// The action of the keyword at `start..end`, which is not empty, or else `otherwise`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lookup(
         &self,
         input: &[u8],
@@ -111,7 +111,7 @@ impl Keywords<'_> {
     }
 
     /// The entry for the text of this length that begins with `head`, without a branch.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn entry(&self, head: u64, length: usize, otherwise: Entry) -> Entry {
         let key =
             if self.any_case { lower_case(head) } else { head } | self.padding[length % BLOCK];

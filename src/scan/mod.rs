@@ -6,6 +6,8 @@
 //!    has no words has `singles` instead, for its tokens of one byte.
 //! 2. The fast scan finds one token: generated code, or `walk` in the table back end.
 //! 3. `exact` decides everything else: errors, long overruns and the end of partial input.
+//!
+//! Large functions with several callers are inlined only when optimising, to keep debug builds quick.
 
 mod bitmaps;
 mod block;

@@ -47,7 +47,7 @@ impl Run {
         Self { negated: true, ..Self::of(ranges) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_beyond_all(&self, lane: usize, byte: u8) -> bool {
         let beyond =
             |n: usize| byte.wrapping_add(self.shifts[n][lane]) as i8 > self.limits[n][lane] as i8;

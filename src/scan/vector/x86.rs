@@ -31,7 +31,7 @@ fn to_halves(bytes: [u8; BLOCK]) -> [__m256i; 2] {
 }
 
 impl Vector for X86 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn outside(run: &Run, bytes: &[u8; WIDTH]) -> u32 {
         let bytes = load(bytes);
         // SAFETY: this module is compiled only for targets with SSE2.
@@ -47,7 +47,7 @@ impl Vector for X86 {
         beyond_all as u32 ^ if run.negated { 0xFFFF } else { 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn equal(byte: u8, bytes: &[u8; WIDTH]) -> u32 {
         // SAFETY: this module is compiled only for targets with SSE2.
         unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(load(bytes), _mm_set1_epi8(byte as i8))) as u32 }
