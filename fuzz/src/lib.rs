@@ -60,8 +60,9 @@ pub fn check_definition(file_name: &str, text: &str, input: &str) -> Option<()> 
     let compiled = shown(definition.compile())?;
     assert!(compiled.warnings.iter().all(|warning| !warning.is_error()));
     let (target, code) = (&definition.target, shown(definition.code(&compiled.plan)));
-    let has_user_code =
-        target.callbacks.iter().chain([&target.error_callback]).any(Option::is_some);
+    // Callbacks, types and paths pass through as the user wrote them.
+    let has_user_code = target.callbacks.iter().any(Option::is_some)
+        || ["extras", "error", "type", "crate"].iter().any(|setting| text.contains(setting));
     assert!(code.is_some() || has_user_code, "generated code does not parse");
     let arena = Arena::new();
     let interpreter = Interpreter::new(&definition.rules, &compiled.plan, &arena);

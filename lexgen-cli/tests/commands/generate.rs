@@ -49,3 +49,22 @@ fn a_callback_that_is_not_rust_is_an_error_at_the_callback() {
     folder.write("t.rs", "#[derive(Lexer)]\nenum T {\n    #[token(\"a\", |lex| let let)] A }");
     folder.run("gen t.rs", "").assert(2, "t.rs:3:");
 }
+
+#[test]
+fn a_type_or_a_callback_that_stops_short_is_an_error_at_its_end() {
+    let folder = Folder::with("");
+    for (setting, parameter, column) in [
+        ("extras = fn", "", 18),
+        ("error = &", "", 17),
+        ("type P = fn", "<P>", 18),
+        ("skip(\"b\", |_| 1 +)", "", 25),
+        ("error(u8, make::)", "", 24),
+    ] {
+        let body = "{ #[token(\"a\")] A }";
+        folder.write(
+            "t.rs",
+            format!("#[derive(Lexer)]\n#[lexer({setting})] enum T{parameter} {body}"),
+        );
+        folder.run("gen t.rs", "").assert(2, &format!("t.rs:2:{column}"));
+    }
+}

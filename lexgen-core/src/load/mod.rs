@@ -102,8 +102,8 @@ impl Definition {
     pub fn code(&self, plan: &Plan) -> Result<String, Error> {
         let mut tokens = self.declaration.clone();
         tokens.extend(emit::lexer(&self.rules, plan, &self.target));
-        // Only the user's own callbacks can be at fault.
-        let file = syn::parse2(tokens).map_err(|error| self.error(rust::diagnostics(error)))?;
+        let file = syn::parse2(tokens)
+            .map_err(|error| self.error(rust::faults_in_user_code(&self.target, error)))?;
         Ok(format!("{HEADER}{}", prettyplease::unparse(&file)))
     }
 }

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::source::Sources;
 use crate::syntax::Enum;
 use crate::syntax::tokens::is_word;
-use crate::target::Dialect;
+use crate::target::{Callback, Dialect, Target};
 use crate::unknown::one_of;
 use crate::{Error, Limit, Limits};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -145,7 +145,28 @@ fn parse(tokens: TokenStream) -> Result<DeriveInput, Vec<Diagnostic>> {
     syn::parse2(tokens).map_err(diagnostics)
 }
 
-pub fn diagnostics(error: syn::Error) -> Vec<Diagnostic> {
+/// Why generated code does not parse. Where a type or a callback stops short, `error` points at
+/// the generated token after it, so each is parsed alone.
+pub fn faults_in_user_code(target: &Target, error: syn::Error) -> Vec<Diagnostic> {
+    let types = target.extras.iter().chain(&target.error).chain([&target.self_type]);
+    let callbacks = target.callbacks.iter().chain([&target.error_callback]).flatten();
+    let expressions = callbacks.map(|callback| match callback {
+        Callback::Function(code) | Callback::Closure { body: code, .. } => code,
+    });
+    let faults: Vec<Diagnostic> = (types.filter_map(fault::<syn::Type>))
+        .chain(expressions.filter_map(fault::<syn::Expr>))
+        .collect();
+    if faults.is_empty() { diagnostics(error) } else { faults }
+}
+
+fn fault<T: syn::parse::Parse>(code: &TokenStream) -> Option<Diagnostic> {
+    let error = syn::parse2::<T>(code.clone()).err()?;
+    let spans = code.clone().into_iter().map(|token| token.span()).chain([error.span()]);
+    let last_in_file = spans.map(locate).filter(|span| span.start < span.end).last()?;
+    Some(Diagnostic::error(last_in_file, error.to_string()))
+}
+
+fn diagnostics(error: syn::Error) -> Vec<Diagnostic> {
     error
         .into_iter()
         .map(|error| Diagnostic::error(locate(error.span()), error.to_string()))
