@@ -1,4 +1,4 @@
-//! Seeded inputs on which long runs, ASCII tables and batches are of little help.
+//! Seeded inputs on which long runs, ASCII tables and bitmaps are of little help.
 
 use std::collections::BTreeSet;
 use std::iter;

@@ -19,7 +19,7 @@ macro_rules! drivers {
 
 const COMPILED: &[(u64, [OpenFn; 2])] = include!(concat!(env!("OUT_DIR"), "/random.rs"));
 
-/// Every length around one, two and four vectors, and around the shortest input with a batch.
+/// Every length around one, two and four vectors, which make a block.
 fn cuts() -> Vec<usize> {
     [0..=18, 30..=35, 62..=75].into_iter().flatten().collect()
 }
@@ -31,7 +31,7 @@ fn both_back_ends_agree_with_the_oracle() {
         let (oracle, rng) = (Oracle::new(definition, ranking), &mut Rng::with_seed(*seed));
         let comparison =
             Comparison { oracle: &oracle, lexers: &[("match", direct), ("table", table)] };
-        // The longest input is longer than a batch looks ahead.
+        // The longest input takes many blocks.
         let lengths = [80, 80, 300, 300, 300, 300, 4500].into_iter();
         let mut verdicts = lengths.map(|length| {
             comparison.on_random_input(length, &if length == 80 { cuts() } else { Vec::new() }, rng)
