@@ -65,7 +65,7 @@ impl Run {
             unlikely();
             at += WIDTH;
         }
-        self.skip_last::<V>(input, at)
+        self.skip_last(input, at)
     }
 
     /// The same, two vectors at a time. A later run of the same token, such as the digits after a
@@ -89,27 +89,18 @@ impl Run {
             at += 2 * WIDTH;
         }
         *seen = Seen::NOTHING;
-        self.skip_last::<V>(input, at)
+        self.skip_last(input, at)
     }
 
-    /// The end of a run that is within two vectors of the input's end.
-    #[cold]
-    #[inline(never)]
-    fn skip_last<V: Vector>(&self, input: &[u8], mut at: usize) -> usize {
-        match V::chunk(input, at).map(|bytes| V::outside(self, bytes)) {
-            Some(0) => at += WIDTH,
-            Some(stops) => return at + stops.trailing_zeros() as usize,
-            None => {}
+    /// The end of a run that is near the input's end. As a call, it would make every scan save
+    /// registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip_last(&self, input: &[u8], mut at: usize) -> usize {
+        unlikely();
+        while at < input.len() && self.is_beyond_all(0, input[at]) == self.negated {
+            at += 1;
         }
-        let Some(bytes) = input.last_chunk() else {
-            return at
-                + input[at..]
-                    .iter()
-                    .take_while(|&&byte| self.is_beyond_all(0, byte) == self.negated)
-                    .count();
-        };
-        let stops = (V::outside(self, bytes) | 1 << WIDTH) >> (at + WIDTH - input.len());
-        at + stops.trailing_zeros() as usize
+        at
     }
 }
 
