@@ -17,6 +17,8 @@ pub trait Scanner: Clone + Default {
     type Memo: Memo;
     type Ahead: Ahead;
     type Scratch: Scratch;
+    /// The fast scan is short enough to copy into every caller.
+    const IS_SMALL: bool = false;
 
     fn tables(&self) -> &Tables<'_>;
 

@@ -67,8 +67,33 @@ fn holds(tables: &Tables, mut state: StateId, input: &[u8], from: usize) -> Opti
 }
 
 /// The action and the end of the token at `start`, or [`END`] if the fast scan is unsure.
-#[inline]
+#[inline(always)]
 pub(crate) fn scan<S: Scanner, V: Vector>(
+    scanner: S,
+    input: &[u8],
+    start: usize,
+    mode: u8,
+) -> (ActionId, usize) {
+    if const { S::IS_SMALL && !cfg!(debug_assertions) } {
+        scan_inlined::<S, V>(scanner, input, start, mode)
+    } else {
+        scan_called::<S, V>(scanner, input, start, mode)
+    }
+}
+
+/// The optimiser still inlines this if it has a single caller.
+#[inline]
+fn scan_called<S: Scanner, V: Vector>(
+    scanner: S,
+    input: &[u8],
+    start: usize,
+    mode: u8,
+) -> (ActionId, usize) {
+    scan_inlined::<S, V>(scanner, input, start, mode)
+}
+
+#[inline(always)]
+fn scan_inlined<S: Scanner, V: Vector>(
     scanner: S,
     input: &[u8],
     start: usize,

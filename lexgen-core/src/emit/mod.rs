@@ -21,6 +21,8 @@ use quote::quote;
 /// Direct code scans twice as fast at every size, but past this many states it takes seconds to
 /// build. `cargo bench --bench compile -- back-ends` measures both.
 const MOST_DIRECT_STATES: usize = 2000;
+/// Up to this many, a call would be a fifth of a token's cost, and a copy is a few kilobytes.
+const MOST_INLINED_STATES: usize = 48;
 
 /// The back end that `auto` stands for, or the one that was asked for.
 pub fn backend(rules: &RuleSet, plan: &Plan) -> Backend {
@@ -36,12 +38,14 @@ pub fn lexer(rules: &RuleSet, plan: &Plan, target: &Target) -> TokenStream {
     let tables = tables::tables(rules, plan, is_direct);
     let (runs, scan) = if is_direct { direct::scan(plan) } else { Default::default() };
     let state = tables::state_types(rules, plan);
+    let is_small = !is_direct || plan.machine.first_guard as usize <= MOST_INLINED_STATES;
     let scanner = quote! {
         #tables
         #runs
 
         impl rt::Scanner for __Scanner {
             #state
+            const IS_SMALL: bool = #is_small;
 
             #[inline(always)]
             fn tables(&self) -> &rt::Tables<'_> {
