@@ -256,6 +256,7 @@ const _: () = {
             type Memo = ();
             type Ahead = ();
             type Scratch = rt::OnStack<0>;
+            const IS_SMALL: bool = true;
             #[inline(always)]
             fn tables(&self) -> &rt::Tables<'_> {
                 &TABLES

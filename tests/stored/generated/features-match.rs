@@ -863,6 +863,7 @@ const _: () = {
             type Memo = rt::Threads<[usize; 4]>;
             type Ahead = rt::Block;
             type Scratch = rt::OnStack<30>;
+            const IS_SMALL: bool = true;
             #[inline(always)]
             fn tables(&self) -> &rt::Tables<'_> {
                 &TABLES

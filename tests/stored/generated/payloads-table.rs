@@ -501,6 +501,7 @@ const _: () = {
             type Memo = ();
             type Ahead = rt::Block;
             type Scratch = rt::OnStack<48>;
+            const IS_SMALL: bool = true;
             #[inline(always)]
             fn tables(&self) -> &rt::Tables<'_> {
                 &TABLES

@@ -526,6 +526,7 @@ const _: () = {
             type Memo = rt::Threads<[usize; 2]>;
             type Ahead = rt::Block;
             type Scratch = rt::OnStack<8>;
+            const IS_SMALL: bool = true;
             #[inline(always)]
             fn tables(&self) -> &rt::Tables<'_> {
                 &TABLES
