@@ -69,7 +69,7 @@ impl Vector for Portable {
 
 /// The end of the input, which is shorter than a block, as a block.
 #[inline(always)]
-pub(super) fn padded(rest: &[u8]) -> [u8; BLOCK] {
+fn padded(rest: &[u8]) -> [u8; BLOCK] {
     let mut bytes = [PAST_END; BLOCK];
     bytes[..rest.len()].copy_from_slice(rest);
     bytes

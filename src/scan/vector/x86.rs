@@ -4,7 +4,6 @@
 //! blocks. Every load goes through a reference to an array of its size.
 #![expect(unsafe_code)]
 
-use super::portable::padded;
 use super::{Bitmaps, Block, Portable, Run, Vector, WIDTH};
 use crate::scan::block::{BLOCK, Members, PAST_END};
 use core::arch::x86_64::*;
@@ -102,7 +101,7 @@ fn load_detecting(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize,
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 fn load_avx2(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize, known: usize) {
     match X86::chunk::<BLOCK>(input, at) {
-        Some(&bytes) => classify(block, bitmaps, to_halves(bytes), at, BLOCK),
+        Some(&bytes) => classify::<true>(block, bitmaps, to_halves(bytes), at, known),
         None => load_last(block, bitmaps, input, at, known),
     }
 }
@@ -112,7 +111,9 @@ fn load_avx2(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize, know
 #[inline(never)]
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 fn load_last(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize, known: usize) {
-    let Some(last) = input.last_chunk() else { return load_tiny(block, bitmaps, input, at, known) };
+    let Some(last) = input.last_chunk() else {
+        return Portable::load(block, bitmaps, input, at, known);
+    };
     let (padding, latest) = (_mm_set1_epi8(PAST_END as i8), input.len() - WIDTH);
     let quarter = |at: usize| match X86::chunk(input, at) {
         Some(bytes) => load(bytes),
@@ -128,19 +129,21 @@ fn load_last(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize, know
         }
     };
     let half = |at: usize| _mm256_setr_m128i(quarter(at), quarter(at + WIDTH));
-    classify(block, bitmaps, [half(at), half(at + 2 * WIDTH)], at, known);
-}
-
-#[inline(never)]
-#[target_feature(enable = "avx2,bmi1,bmi2")]
-fn load_tiny(block: &mut Block, bitmaps: &Bitmaps, input: &[u8], at: usize, known: usize) {
-    classify(block, bitmaps, to_halves(padded(&input[at..])), at, known);
+    classify::<false>(block, bitmaps, [half(at), half(at + 2 * WIDTH)], at, known);
 }
 
 /// A byte's low half picks an entry of each set, which is 0 above 0x7F, and its high half a bit.
+///
+/// Each instance has one caller, which is the only way to have it inlined.
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2")]
-fn classify(block: &mut Block, bitmaps: &Bitmaps, halves: [__m256i; 2], at: usize, known: usize) {
+fn classify<const IS_FULL: bool>(
+    block: &mut Block,
+    bitmaps: &Bitmaps,
+    halves: [__m256i; 2],
+    at: usize,
+    known: usize,
+) {
     let look_up = |table: usize, indices| {
         _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load(&bitmaps.nibbles[table])), indices)
     };
@@ -169,5 +172,5 @@ fn classify(block: &mut Block, bitmaps: &Bitmaps, halves: [__m256i; 2], at: usiz
     members.pairs = !members.pairs;
     // SAFETY: any two vectors are 64 bytes.
     let bytes = unsafe { transmute::<[__m256i; 2], [u8; BLOCK]>(halves) };
-    block.set(bitmaps, at, &bytes, members, known);
+    block.set(bitmaps, at, &bytes, members, if IS_FULL { BLOCK } else { known });
 }
